@@ -1,0 +1,117 @@
+import path from 'node:path';
+import { codeFrameColumns } from '@babel/code-frame';
+import type { ParserOptions } from '@babel/parser';
+import type * as t from '@babel/types';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import { finding, identity, isError, toDiagnostic, type Finding } from '../diagnostics/finding';
+import { print, WeavingError } from '../diagnostics/print';
+import { SourceText } from '../diagnostics/source-text';
+import type { Options } from '../options';
+import { compile, type Compilation } from '../pipeline';
+import type { Project } from '../project/project';
+import type { Snapshot } from '../project/snapshot';
+import { pluginName, reasonOf } from '../syntax/babel-parser';
+import { isItd } from '../syntax/file-kinds';
+import { textOf } from '../weave/code';
+import { Origins } from '../weave/origins';
+import type { WeaveSettings } from '../weave/settings';
+import type { BabelFile, FileOptions, Parse } from './host';
+import { relocate } from './relocate';
+import { sourceNamer } from './source-map';
+
+/** What a woven tree carries from the parser to the later hooks. It is plain data, since hosts may clone the tree on the way. */
+export interface Outcome {
+  diagnostics: Diagnostic[];
+  /** The text of each other file that has code in the tree, by its name in the source map. */
+  sources: Record<string, string>;
+}
+
+/** For each warning in introduced code, the first file that printed it. Every receiver meets it again. */
+const printers = new WeakMap<Project, Map<string, string>>();
+
+/** One file's way through the plugin. */
+export class FileRun {
+  readonly #snapshot: Snapshot;
+  readonly #source: SourceText;
+  readonly compilation: Compilation;
+
+  constructor(code: string, private readonly host: FileOptions, private readonly project: Project, options: Options, specifiers: WeaveSettings['specifiers']) {
+    const { plugins, sourceType } = host.parserOpts;
+    // Code without a file name is read as the host reads it.
+    const isTypeScript = plugins?.some((plugin) => pluginName(plugin) === 'typescript');
+    const file = project.canonical(host.filename ?? path.join(project.settings.root, isTypeScript ? 'unknown.ts' : 'unknown.js'));
+    this.#snapshot = project.snapshotFor(file);
+    this.#source = new SourceText(file, code);
+    this.compilation = compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', parserPlugins: plugins });
+    if (specifiers === 'output') this.compilation.findings.push(...this.#collisions());
+    if (this.compilation.findings.some((each) => isError(each) || options.warnings === 'error')) this.fail(this.compilation.findings);
+    if (options.warnings !== 'silent') this.#print();
+  }
+
+  fail(findings: Finding[]): never {
+    throw new WeavingError(findings, this.#snapshot.root);
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return this.compilation.findings.map(toDiagnostic);
+  }
+
+  /** The tree of the woven text, with the positions of what the user wrote. */
+  parseWoven(parse: Parse): t.File {
+    const { code, bringsJsx } = this.compilation.woven!;
+    const { parserOpts, generatorOpts } = this.host;
+    const options: ParserOptions = bringsJsx ? { ...parserOpts, plugins: [...(parserOpts.plugins ?? []), 'jsx'] } : parserOpts;
+    const origins = new Origins(code);
+    let tree: t.File;
+    try {
+      tree = parse(textOf(code), options);
+    } catch (error) {
+      const { pos, message } = error as { pos?: number; message: string };
+      if (pos === undefined) throw error;
+      const place = origins.placeAt(pos);
+      const reason = reasonOf({ message: message.split('\n')[0]!.replace(/:$/, '') });
+      const fault = place.source === this.#source ? finding('invalidCode', place, { reason }) : finding('wovenCodeRefused', place, { file: this.#snapshot.relative(this.#source.file), reason });
+      this.fail([fault, ...this.compilation.findings]);
+    }
+    const nameOf = sourceNamer(this.#source, generatorOpts.sourceFileName ?? path.basename(this.#source.file));
+    if (origins.pieces.length > 0) relocate(tree, origins, this.#source, nameOf);
+    const others = new Set(code.map(({ source }) => source).filter((source) => source !== this.#source));
+    const outcome: Outcome = { diagnostics: this.diagnostics, sources: Object.fromEntries(Array.from(others, (source) => [nameOf(source), source.text])) };
+    tree.extra = { ...tree.extra, intertype: outcome };
+    return tree;
+  }
+
+  /** `x.itd` beside `x.ts`: the output of one would silently replace that of the other. */
+  #collisions(): Finding[] {
+    const { file } = this.#source;
+    if (!isItd(file)) return [];
+    const stem = path.basename(file, '.itd');
+    const other = ['.ts', '.tsx', '.jsx'].map((extension) => stem + extension).find((name) => this.#snapshot.disk.has(path.dirname(file), name));
+    return other === undefined ? [] : [finding('outputCollision', this.#source.place({}), { other, output: `${stem}.js` })];
+  }
+
+  #print(): void {
+    const { file } = this.#source;
+    const firsts = printers.get(this.project) ?? new Map<string, string>();
+    printers.set(this.project, firsts);
+    for (const each of this.compilation.findings) {
+      if (!firsts.has(identity(each))) firsts.set(identity(each), file);
+      if (firsts.get(identity(each)) === file) console.warn(`${print(each, this.#snapshot.root)}\n`);
+    }
+  }
+}
+
+export function outcomeOf(tree: t.File): Outcome | undefined {
+  return tree.extra?.intertype as Outcome | undefined;
+}
+
+/** Other plugins show their errors in the text of the file being compiled. For introduced code that is the wrong text. */
+export function frameErrorsInSources(file: BabelFile, { sources }: Outcome): void {
+  const original = file.buildCodeFrameError.bind(file);
+  file.buildCodeFrameError = (node, message, kind) => {
+    const { filename = '', start } = node?.loc ?? {};
+    if (!start || !Object.hasOwn(sources, filename)) return original(node, message, kind);
+    const frame = codeFrameColumns(sources[filename]!, { start: { line: start.line, column: start.column + 1 } });
+    return new (kind ?? SyntaxError)(`${message}\nIn code introduced from ${filename}:${start.line}:\n${frame}`);
+  };
+}

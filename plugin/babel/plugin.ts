@@ -1,0 +1,68 @@
+import type { ParserOptions } from '@babel/parser';
+import { aspectsOf, rootOf, type Options } from '../options';
+import { Project } from '../project/project';
+import { FileRun, frameErrorsInSources, outcomeOf } from './file-run';
+import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions } from './host';
+
+/**
+ * Babel is handed the tree of the woven text instead of parsing the file. So every other plugin, wherever it stands
+ * in the list, sees only what it would see had the classes been written by hand.
+ */
+export function createPlugin(api: BabelApi, options: Options, configFolder: string): BabelPlugin {
+  const root = rootOf(options, configFolder);
+  const specifiers = api.caller(loadsSources) ? 'source' : 'output';
+  const hosts = new WeakMap<ParserOptions, FileOptions>();
+  const runs = new WeakMap<ParserOptions, FileRun>();
+
+  const start = (code: string, host: FileOptions): FileRun =>
+    new FileRun(code, host, Project.open({ root: root ?? host.root, aspects: aspectsOf(options), aliases: {} }), options, specifiers);
+
+  /** For a tree that this plugin did not parse: the host brought its own, or another plugin did. */
+  function replaceTree(file: BabelFile, run: FileRun): void {
+    const tree = run.parseWoven((code, parserOpts) => api.parseSync(code, { filename: file.opts.filename, configFile: false, babelrc: false, parserOpts })!);
+    Object.assign(file.path.node, tree.program);
+    Object.assign(file.ast, { comments: tree.comments, extra: tree.extra });
+    // Babel drops imports that look unused, so the scope must know the new code before any visitor runs.
+    file.path.scope.crawl();
+  }
+
+  return {
+    name: 'intertype',
+
+    manipulateOptions(host, parserOptions) {
+      hosts.set(parserOptions, host);
+    },
+
+    parserOverride(code, parserOptions, parse) {
+      const host = hosts.get(parserOptions)!;
+      const run = start(code, host);
+      runs.set(parserOptions, run);
+      // Only one plugin may return a tree. If another might, the file is left to it for as long as it could parse it.
+      const rivals = [host, ...host.presets].flatMap(({ plugins }) => plugins).filter((plugin) => plugin.parserOverride).length - 1;
+      const canWait = rivals > 0 && !run.compilation.woven?.usesLanguage;
+      return run.compilation.woven && !canWait ? run.parseWoven(parse) : undefined;
+    },
+
+    pre(file) {
+      let outcome = outcomeOf(file.ast);
+      if (!outcome) {
+        const run = runs.get(file.opts.parserOpts) ?? start(file.code ?? '', file.opts);
+        // The host has read a file that the weaver could not. Going on would leave its classes unwoven without a word.
+        if (run.compilation.unreadable) run.fail([run.compilation.unreadable]);
+        if (run.compilation.woven) replaceTree(file, run);
+        outcome = outcomeOf(file.ast) ?? { diagnostics: run.diagnostics, sources: {} };
+      }
+      file.metadata.intertype = { diagnostics: outcome.diagnostics };
+      if (Object.keys(outcome.sources).length > 0) frameErrorsInSources(file, outcome);
+    },
+
+    // Left to itself, the generator would give the other files no text, and send their code through the input map of this one.
+    generatorOverride(ast, generatorOptions, code, generate) {
+      const sources = outcomeOf(ast)?.sources ?? {};
+      if (!generatorOptions.sourceMaps || Object.keys(sources).length === 0) return undefined;
+      return generate(ast, { ...generatorOptions, inputSourceMap: undefined }, { [generatorOptions.sourceFileName]: code, ...sources });
+    },
+
+    visitor: {},
+  };
+}

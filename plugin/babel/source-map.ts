@@ -1,0 +1,16 @@
+import path from 'node:path';
+import type { SourceText } from '../diagnostics/source-text';
+import { relativePath } from '../project/paths';
+
+/** Names the other files of a source map the way the host names the file itself: absolute, or from the same folder. */
+export function sourceNamer(own: SourceText, ownName: string): (source: SourceText) => string {
+  const names = new Map<SourceText, string>();
+  return (source) => {
+    let name = names.get(source);
+    if (name === undefined) {
+      const relative = relativePath(path.dirname(own.file), source.file);
+      names.set(source, (name = ownName.replaceAll('\\', '/').replace(/^(\w+:\/\/[^/]*)?(.*)$/s, (_, origin: string | undefined, rest: string) => (origin ?? '') + path.posix.join(path.posix.dirname(rest), relative))));
+    }
+    return name;
+  };
+}

@@ -1,0 +1,53 @@
+import path from 'node:path';
+import { codeFrameColumns } from '@babel/code-frame';
+import { codes } from './codes';
+import type { Diagnostic } from './diagnostic';
+import { locate, toDiagnostic, type Finding } from './finding';
+import type { Place } from './source-text';
+
+const WIDEST_FRAME = 160;
+
+/** A user's text must not steer the terminal, or pass for a line of the report. */
+export function printable(text: string): string {
+  return text.replace(/(?!\t)[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function address(place: Place, base: string): string {
+  const { file, line, column } = locate(place);
+  return `${printable(path.relative(base, file).replaceAll(path.sep, '/'))}:${line}:${column}`;
+}
+
+function frame({ source, start, end }: Place): string[] {
+  const { line, column } = source.position(start);
+  const from = start - Math.min(column, WIDEST_FRAME / 2);
+  const shown = source.text.slice(from, from + WIDEST_FRAME).split(/[\r\n\u2028\u2029]/)[0]!.replace(/(?!\t)\p{Cc}/gu, ' ');
+  if (shown.trim() === '') return [];
+  const marker = { start: { line, column: start - from + 1 }, end: { line, column: Math.min(end - from, shown.length) + 1 } };
+  return codeFrameColumns('\n'.repeat(line - 1) + shown, marker, { linesAbove: 0, linesBelow: 0 }).split('\n');
+}
+
+/** The rule, each place in a code frame, and the fix. Paths are given from `base`. */
+export function print({ code, cause, fix, place, notes }: Finding, base: string): string {
+  const details = [
+    ...frame(place),
+    ...notes.flatMap((note) => [`${address(note.place, base)} ${printable(note.label)}`, ...frame(note.place)]),
+    ...(fix ? [printable(fix)] : []),
+  ];
+  return [`${address(place, base)} ${codes[code].severity} ${code}: ${printable(cause)}`, ...details].join('\n  ');
+}
+
+/** What a file with errors throws. */
+export class WeavingError extends Error {
+  override readonly name = 'WeavingError';
+  readonly diagnostics: Diagnostic[];
+
+  constructor(findings: Finding[], base: string) {
+    super(`\n${findings.map((each) => print(each, base)).join('\n\n')}`);
+    // Build tools print an error's stack, and the compiler's frames say nothing about the user's mistake.
+    this.stack = `${this.name}: ${this.message}`;
+    // Not enumerable, or tools that inspect the error would repeat the whole report as data.
+    this.diagnostics = findings.map(toDiagnostic);
+    Object.defineProperty(this, 'diagnostics', { enumerable: false });
+  }
+}

@@ -1,0 +1,17 @@
+import type { BabelApi } from './babel/host';
+import { createPlugin } from './babel/plugin';
+import type * as diagnostics from './diagnostics/diagnostic';
+import { checkOptions, type Options as PluginOptions } from './options';
+
+/** The Babel plugin: `plugins: ['intertype']`. */
+function intertype(api: object, options: PluginOptions, configFolder: string): object {
+  (api as BabelApi).assertVersion('^7.24.0 || ^8.0.0-0');
+  return createPlugin(api as BabelApi, checkOptions(options), configFolder);
+}
+
+declare namespace intertype {
+  export type Options = PluginOptions;
+  export type Diagnostic = diagnostics.Diagnostic;
+}
+
+export = intertype;

@@ -1,0 +1,44 @@
+import type { ParserPlugin } from '@babel/parser';
+import { attempt, finding, inOrder, isError, type Finding } from './diagnostics/finding';
+import type { SourceText } from './diagnostics/source-text';
+import { mayApply } from './glance';
+import { runGuards } from './guards/run-guards';
+import { planFile } from './plan/plan-file';
+import { Planner } from './plan/planner';
+import type { Snapshot } from './project/snapshot';
+import { Unit } from './project/unit';
+import { parseFile } from './syntax/parse-file';
+import type { WeaveSettings } from './weave/settings';
+import { weaveFile, type Woven } from './weave/weave-file';
+
+export interface CompileSettings extends WeaveSettings {
+  /** The syntax that the host's own parser has enabled. */
+  parserPlugins?: readonly ParserPlugin[];
+}
+
+export interface Compilation {
+  /** Absent if the file stays as it is, or has errors. */
+  woven?: Woven;
+  findings: Finding[];
+  /** Set if the file could not be parsed, and so was not looked at. The host's parser is likely to say why in its own words. */
+  unreadable?: Finding;
+}
+
+/** The whole compiler, for one file. The result depends on the file's text and the snapshot, and on nothing else. */
+export function compile(source: SourceText, snapshot: Snapshot, settings: CompileSettings): Compilation {
+  try {
+    const planner = Planner.of(snapshot);
+    if (!mayApply(source, planner)) return { findings: [] };
+
+    const parsed = parseFile(source, settings.parserPlugins);
+    if (parsed.unreadable) return { findings: [], unreadable: snapshot.aspectFiles.length > 0 ? parsed.unreadable : undefined };
+    const plan = planFile(new Unit(parsed), planner);
+    const findings = [...plan.findings];
+    const woven = plan.isComplete ? attempt(findings, () => weaveFile(plan, planner, settings, findings)) : undefined;
+    findings.push(...runGuards(plan, planner));
+    return { woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings) };
+  } catch (error) {
+    if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
+    return { findings: [finding('pastLimit', source.place({}), { what: 'The nesting of this file, or of what it depends on,', limit: "the JavaScript engine's stack" })] };
+  }
+}

@@ -1,0 +1,44 @@
+import type { Snapshot } from '../project/snapshot';
+import type { TypeInfo } from '../project/summary';
+import { append } from './rulebook';
+
+/** Searches the whole project, for the few questions that need it. It parses a file only when the search gets that far. */
+export class Census {
+  #filesByName: Map<string, string[]> | undefined;
+
+  constructor(private readonly snapshot: Snapshot) {}
+
+  /** The files whose text holds all of `words`. */
+  *filesWith(...words: string[]): Generator<string> {
+    for (const file of this.snapshot.tree.files) {
+      const { text } = this.snapshot.disk.read(file);
+      if (text !== undefined && words.every((word) => text.includes(word))) yield file;
+    }
+  }
+
+  /** The project's classes, leaving out files that do not hold `word`. */
+  *classes(word = ''): Generator<TypeInfo> {
+    for (const file of this.filesWith('class', word)) yield* this.#classesIn(file);
+  }
+
+  *classesNamed(name: string): Generator<TypeInfo> {
+    const likely = this.#likelyFiles().get(name) ?? [];
+    for (const file of likely) yield* this.#classesIn(file).filter((type) => type.name === name);
+    for (const type of this.classes(name)) if (type.name === name && !likely.includes(type.summary.source.file)) yield type;
+  }
+
+  #classesIn(file: string): TypeInfo[] {
+    return this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient);
+  }
+
+  /** Where to look first, so that a thousand names do not each search a thousand files. */
+  #likelyFiles(): Map<string, string[]> {
+    if (!this.#filesByName) {
+      this.#filesByName = new Map();
+      for (const file of this.filesWith('class')) {
+        for (const [, name] of this.snapshot.disk.read(file).text!.matchAll(/\bclass\s+([\p{ID_Continue}$]+)/gu)) append(this.#filesByName, name!, file);
+      }
+    }
+    return this.#filesByName;
+  }
+}

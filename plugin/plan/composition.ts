@@ -1,0 +1,79 @@
+import type { Finding } from '../diagnostics/finding';
+import { limits } from '../diagnostics/limits';
+import type { MemberInfo, TypeInfo } from '../project/summary';
+import { Contest } from './contest';
+import { traitDonor, type Donor } from './donor';
+import type { Lineage } from './hierarchy';
+import { linearise, type Taken } from './linearise';
+import type { Planner } from './planner';
+import { append } from './rulebook';
+import { versionsOf, type DonatedVersion, type Version } from './versions';
+
+/** What one donor gives one class. */
+export interface Gift {
+  donor: Donor;
+  /** The trait or interface through which it comes. Absent for a block on classes. */
+  taken: Taken | undefined;
+  /** False where a superclass has them, and the class gets only its own copy of the statics. */
+  instanceMembers: boolean;
+  members: MemberInfo[];
+}
+
+/** Which members a class ends up with, and from where. */
+export interface Composition {
+  type: TypeInfo;
+  lineage: Lineage;
+  /** That of the superclass, if it can be seen. */
+  above: Composition | undefined;
+  taken: Taken[];
+  /** In the order of initialisation. */
+  gifts: Gift[];
+  /** Every version that a donor offers, by key. */
+  offers: Map<string, DonatedVersion[]>;
+  /** The versions that the class itself ends up with, its own included. */
+  held: Map<string, Version[]>;
+  findings: Finding[];
+}
+
+/** The composition and those of the superclasses, nearest first. */
+export function* withAncestors(composition: Composition | undefined): Generator<Composition> {
+  for (let current = composition; current; current = current.above) yield current;
+}
+
+/** Whether everything that the class inherits is known. */
+export function isFullySeen(composition: Composition): boolean {
+  return [...withAncestors(composition)].every(({ lineage, above, type }) => above ?? (!lineage.superclass && !type.superclass));
+}
+
+function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined, planner: Planner): Gift[] {
+  const { reach, matcher, hierarchy } = planner;
+  const inherited = new Set([...withAncestors(above)].flatMap(({ gifts }) => gifts.map(({ donor }) => donor.id)));
+  const gift = (donor: Donor, through: Taken | undefined): Gift => {
+    const instanceMembers = !inherited.has(donor.id);
+    return { donor, taken: through, instanceMembers, members: instanceMembers ? donor.members : donor.members.filter((member) => member.static) };
+  };
+  return [
+    ...taken.flatMap((each) => {
+      const { meaning } = each;
+      return [...(meaning.kind === 'trait' ? [traitDonor(meaning)] : []), ...reach.blocksOn(meaning, type)].map((donor) => gift(donor, each));
+    }),
+    ...reach.classRules(type).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
+  ];
+}
+
+export function compose(type: TypeInfo, planner: Planner, depth: number): Composition {
+  const { names, hierarchy, written } = planner;
+  const lineage = hierarchy.lineage(type);
+  const findings = [...lineage.findings];
+  const above = lineage.superclass?.kind === 'class' && depth <= limits.inheritanceDepth ? planner.compositionOf(lineage.superclass, depth + 1) : undefined;
+  const taken = linearise(lineage.parents, written, findings);
+  const gifts = giftsOf(type, taken, above, planner);
+
+  const offers = new Map<string, DonatedVersion[]>();
+  for (const { donor, members } of gifts) for (const version of versionsOf(members, donor, names)) append(offers, version.key, version);
+  const own = new Map(versionsOf(type.members, undefined, names).map((version) => [version.key, version]));
+  const composition: Composition = { type, lineage, above, taken, gifts, offers, held: new Map(), findings };
+  const contest = new Contest(composition, planner);
+  for (const key of new Set([...offers.keys(), ...own.keys()])) composition.held.set(key, contest.decide(key, own.get(key)));
+  return composition;
+}

@@ -1,0 +1,46 @@
+import { finding, isError, type Finding } from '../diagnostics/finding';
+import type { TypeInfo } from '../project/summary';
+import type { Unit } from '../project/unit';
+import { traitDonor } from './donor';
+import { linearise } from './linearise';
+import type { Planner } from './planner';
+import type { ClassRule } from './rulebook';
+import { referenceOf } from './site';
+import { checkTargets, classesInReach, nearestClass, noMatch, some } from './targets';
+import { chief, compete, isField, isFinal, versionsOf } from './versions';
+
+function checkClassRule(rule: ClassRule, planner: Planner): Finding[] {
+  const { target, site } = rule;
+  const { matcher, hierarchy } = planner;
+  const findings = [...checkTargets(target, site, planner), ...(rule.kind === 'block' ? planner.faultsOf(rule.site) : rule.kind === 'parents' ? rule.site.findings : [])];
+  const matches = (type: TypeInfo): boolean =>
+    matcher.type(target, type, site, hierarchy) && (rule.kind !== 'parents' || !rule.site.parents.some(({ meaning, isSuperclass }) => isSuperclass && meaning.id === type.id));
+  if (findings.some(isError) || some(classesInReach(site, planner, target), matches)) return findings;
+  return [...findings, noMatch(site, target, 'class', nearestClass(target, site, planner), planner)];
+}
+
+/** A trait is checked by itself too, so that its mistakes show before any class takes it. */
+function checkTrait(trait: TypeInfo, planner: Planner): Finding[] {
+  const donor = traitDonor(trait);
+  const findings = [...planner.faultsOf(donor)];
+  const reference = referenceOf(trait.declaration!.name, donor);
+  const ancestors = linearise([{ meaning: trait, reference, typeArguments: [] }], planner.written, findings).slice(0, -1);
+  const finals = ancestors.flatMap(({ meaning }) => (meaning.kind === 'trait' ? versionsOf(meaning.members, traitDonor(meaning), planner.names).filter(isFinal) : []));
+  for (const version of finals.length > 0 ? versionsOf(trait.members, donor, planner.names) : []) {
+    const final = finals.find((each) => each.key === version.key && compete(each, version) && !isField(each) && !isField(version));
+    if (!final) continue;
+    const { place, name } = chief(version);
+    findings.push(finding('finalOverridden', place, { overrider: trait.name, member: name, origin: final.donor.name }, { place: chief(final).place, label: 'declared final here' }));
+  }
+  return findings;
+}
+
+/** The mistakes in a file's own declarations. */
+export function checkDeclarations(unit: Unit, planner: Planner): Finding[] {
+  const rulebook = planner.reach.own(unit.summary);
+  return [
+    ...rulebook.classRules.flatMap((rule) => checkClassRule(rule, planner)),
+    ...[...rulebook.hosted.values()].flat().flatMap((donor) => planner.faultsOf(donor)),
+    ...unit.parsed.declarations.flatMap((each) => (each.kind === 'trait' ? checkTrait(unit.entityOf(each), planner) : [])),
+  ];
+}

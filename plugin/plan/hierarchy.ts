@@ -1,0 +1,187 @@
+import type * as t from '@babel/types';
+import { finding, type Finding } from '../diagnostics/finding';
+import { limits } from '../diagnostics/limits';
+import { isType, type Meaning } from '../project/meaning';
+import { decoratorInfo } from '../project/member-info';
+import type { Names } from '../project/names';
+import type { DecoratorInfo, TypeInfo } from '../project/summary';
+import type { Matcher, View } from './matcher';
+import type { Reach } from './reach';
+import { requiredNames, type ClassRule, type DeclaredParent, type ParentsRule } from './rulebook';
+import type { Site } from './site';
+import { closure, type Parent, type Written } from './written';
+
+export interface TakenParent extends Parent {
+  /** The declaration that gives it. Absent if the class lists it itself. */
+  site?: Site;
+}
+
+export interface DeclaredSuperclass {
+  parent: DeclaredParent;
+  site: ParentsRule;
+}
+
+export interface AddedDecorator {
+  node: t.Decorator;
+  info: DecoratorInfo;
+  site: Site;
+}
+
+/** A class's parents and decorators, once every declaration has had its say. */
+export interface Lineage {
+  superclass: Meaning | undefined;
+  declaredSuperclass: DeclaredSuperclass | undefined;
+  /** Its own first, then declared ones by path and position. */
+  parents: TakenParent[];
+  addedDecorators: AddedDecorator[];
+  supertypes: Meaning[];
+  /** The `declare parents` and `declare @type` that match it. */
+  matched: ClassRule[];
+  findings: Finding[];
+}
+
+const decoratorInfos = new WeakMap<t.Decorator, DecoratorInfo>();
+
+export function addedDecorator(node: t.Decorator, site: Site): AddedDecorator {
+  let info = decoratorInfos.get(node);
+  if (!info) decoratorInfos.set(node, (info = decoratorInfo(node, site.scope, site.unit)));
+  return { node, info, site };
+}
+
+/** The hierarchy of the woven program. */
+export class Hierarchy implements View {
+  readonly #lineages = new WeakMap<TypeInfo, Lineage>();
+  /** The classes whose lineage is being worked out, each waiting for the next. */
+  readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
+
+  constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {}
+
+  supertypes(subject: Meaning): readonly Meaning[] {
+    return subject.kind === 'class' ? this.lineage(subject).supertypes : this.written.supertypes(subject);
+  }
+
+  decorators(subject: Meaning): readonly DecoratorInfo[] {
+    return subject.kind === 'class' ? decoratorsOf(subject, this.lineage(subject)) : [];
+  }
+
+  lineage(type: TypeInfo): Lineage {
+    let lineage = this.#lineages.get(type);
+    if (lineage) return lineage;
+    const findings: Finding[] = [];
+    this.#waiting.push({ type, findings });
+    try {
+      lineage = this.#settle(type, findings);
+    } finally {
+      this.#waiting.pop();
+    }
+    this.#lineages.set(type, lineage);
+    return lineage;
+  }
+
+  /** Applies declarations until none adds anything. Each can only add matches, so the order does not matter. */
+  #settle(type: TypeInfo, findings: Finding[]): Lineage {
+    const rules = this.reach.classRules(type).filter(({ kind }) => kind !== 'block');
+    const matched = new Set<ClassRule>();
+    let lineage = this.#lineageGiven(type, []);
+    for (let count = -1; count < matched.size; ) {
+      count = matched.size;
+      const known = lineage;
+      const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
+      for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.#isLeftOut(type, rule)) matched.add(rule);
+      if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
+    }
+    // A class in a circle is given no superclass, so that nothing which walks upwards has to look out for circles.
+    if (findings.length > 0) return { ...lineage, superclass: undefined, declaredSuperclass: undefined, findings: findings.slice(0, 1) };
+    return lineage;
+  }
+
+  /** A declared superclass and its ancestors are not among the classes that get it. */
+  #isLeftOut(type: TypeInfo, rule: ClassRule): boolean {
+    const parent = rule.kind === 'parents' ? rule.site.parents.find(({ isSuperclass }) => isSuperclass) : undefined;
+    if (!parent) return false;
+    // Ancestors that are declared by name count as well, but only against a pattern: two names that extend each other are a circle.
+    const isPattern = !requiredNames(rule.target, rule.site, this.names);
+    const above = closure([parent.meaning], (each) => [this.written.superclass(each) ?? [], isPattern ? this.#superclassesByName(each) : []].flat());
+    return above.some(({ id }) => id === type.id);
+  }
+
+  #superclassesByName(subject: Meaning): Meaning[] {
+    const rules = subject.kind === 'class' ? this.reach.classRules(subject) : [];
+    return rules.flatMap((rule) => {
+      if (rule.kind !== 'parents' || !requiredNames(rule.target, rule.site, this.names) || !this.matcher.type(rule.target, subject, rule.site, this.written)) return [];
+      return rule.site.parents.filter(({ isSuperclass }) => isSuperclass).map(({ meaning }) => meaning);
+    });
+  }
+
+  #lineageGiven(type: TypeInfo, matched: ClassRule[]): Lineage {
+    const findings: Finding[] = [];
+    const parents: TakenParent[] = [...this.written.parents(type)];
+    const addedDecorators: AddedDecorator[] = [];
+    const candidates: DeclaredSuperclass[] = [];
+    for (const rule of matched) {
+      if (rule.kind === 'parents') {
+        findings.push(...rule.site.findings);
+        for (const parent of rule.site.parents) {
+          if (parent.isSuperclass) candidates.push({ parent, site: rule.site });
+          else parents.push({ ...parent, site: rule.site });
+        }
+      } else if (rule.kind === 'decorators') {
+        const added = rule.site.declaration.decorators.map((node) => addedDecorator(node, rule.site));
+        addedDecorators.push(...added);
+        parents.push(...added.flatMap(({ info }) => this.written.expressed(info)).map((parent) => ({ ...parent, site: rule.site })));
+      }
+    }
+    const own = this.written.superclass(type);
+    const superclasses = [...(own ? [own] : []), ...candidates.map(({ parent }) => parent.meaning)];
+    const supertypes = [
+      ...superclasses.flatMap((each) => [each, ...this.#supertypesOfSuperclass(each, candidates.length > 0)]),
+      ...parents.flatMap(({ meaning }) => [meaning, ...this.written.supertypes(meaning)]),
+    ];
+    const isSound = this.#waiting.at(-1)!.findings.length === 0 && !supertypes.some(({ id }) => id === type.id);
+    const declaredSuperclass = isSound ? this.#chooseSuperclass(type, own, candidates, findings) : undefined;
+    const superclass = isSound ? (declaredSuperclass?.parent.meaning ?? own) : undefined;
+    return { superclass, declaredSuperclass, parents, addedDecorators, supertypes: closure(supertypes, () => []), matched, findings };
+  }
+
+  #supertypesOfSuperclass(superclass: Meaning, isDeclared: boolean): readonly Meaning[] {
+    const circle = this.#waiting.findIndex(({ type }) => type.id === superclass.id);
+    if (circle >= 0) {
+      // A circle that the source spells out by itself is not this plugin's to refuse.
+      if (!isDeclared && this.written.supertypes(superclass).some(({ id }) => id === superclass.id)) return [];
+      for (const { type, findings } of this.#waiting.slice(circle)) findings.push(finding('inheritanceCycle', type.place, { type: type.name }));
+      return [];
+    }
+    if (isType(superclass) && this.#waiting.length > limits.inheritanceDepth) {
+      const { type, findings } = this.#waiting[0]!;
+      findings.push(finding('pastLimit', type.place, { what: `The chain of superclasses of ${type.name}`, limit: `${limits.inheritanceDepth} classes` }));
+      return this.written.supertypes(superclass);
+    }
+    return this.supertypes(superclass);
+  }
+
+  #extends(subclass: Meaning, superclass: Meaning): boolean {
+    const next = (each: Meaning): Meaning[] => {
+      const isWaiting = this.#waiting.some(({ type }) => type.id === each.id);
+      const above = each.kind === 'external' ? this.names.declarationOf(each) : each.kind === 'class' && !isWaiting ? this.lineage(each).superclass : this.written.superclass(each);
+      return above ? [above] : [];
+    };
+    return superclass.id === 'global:Object' || closure([subclass], next).some((each) => this.names.same(each, superclass));
+  }
+
+  /** The one candidate that extends all the others and the present superclass. Nothing if the present one will do. */
+  #chooseSuperclass(type: TypeInfo, own: Meaning | undefined, candidates: DeclaredSuperclass[], findings: Finding[]): DeclaredSuperclass | undefined {
+    let chosen: DeclaredSuperclass | undefined;
+    for (const candidate of candidates) {
+      const present = chosen?.parent.meaning ?? own;
+      const { meaning, reference } = candidate.parent;
+      if (present && this.#extends(present, meaning)) continue;
+      if (!present || this.#extends(meaning, present)) chosen = candidate;
+      else findings.push(finding('parentConflict', type.place, { type: type.name, present: present.name, parent: meaning.name }, { place: reference.place, label: 'declared here' }));
+    }
+    return chosen;
+  }
+}
+
+function decoratorsOf(type: TypeInfo, { addedDecorators }: Lineage): DecoratorInfo[] {
+  return addedDecorators.length === 0 ? type.decorators : [...type.decorators, ...addedDecorators.map(({ info }) => info)];
+}

@@ -1,0 +1,103 @@
+import { finding, type Finding } from '../diagnostics/finding';
+import { spanOf, type Place } from '../diagnostics/source-text';
+import type { MemberInfo } from '../project/summary';
+import type { Usage } from '../project/usage';
+import { propertyName } from '../syntax/references';
+import type { Composition, Gift } from './composition';
+import { Contest } from './contest';
+import { isCopied, usageOfMember } from './donor';
+import type { Introduction, Substitution } from './plan';
+import type { Planner } from './planner';
+import type { PrivateNames } from './private-names';
+import type { Site } from './site';
+import { misplacedVersionCall, traitUses, type VersionCall } from './trait-uses';
+import { chief, compete, isField, keyFor, keyOf, type DonatedVersion } from './versions';
+
+/** Lists the members to copy into one class: the winners, and each overridden version that some code still reaches. */
+export class Introductions {
+  readonly all: Introduction[] = [];
+  readonly #kept = new Map<DonatedVersion, string>();
+  readonly #contest: Contest;
+  #examined = 0;
+
+  constructor(
+    private readonly composition: Composition, private readonly privateNames: PrivateNames, private readonly planner: Planner, private readonly findings: Finding[],
+  ) {
+    this.#contest = new Contest(composition, planner);
+    for (const gift of composition.gifts) {
+      for (const member of gift.members.filter(isCopied)) {
+        const key = keyOf(member, planner.names);
+        const isHeld = key === undefined || composition.held.get(key)!.some(({ donor }) => donor === gift.donor);
+        if (isHeld) this.all.push({ gift, member, keptAs: undefined, substitutions: [] });
+      }
+    }
+  }
+
+  /** Works out the substitutions of every member so far. That may keep further versions, which are examined in turn. */
+  complete(): Introduction[] {
+    for (; this.#examined < this.all.length; this.#examined++) {
+      const { gift, member, substitutions } = this.all[this.#examined]!;
+      const usage = usageOfMember(gift.donor, member);
+      substitutions.push(...this.substitutionsFor(usage, gift.donor), ...this.#superCalls(usage, gift, member));
+    }
+    return this.all;
+  }
+
+  /** For a piece of code that comes into the class from `site`: its `#names`, and its calls of traits' versions. */
+  substitutionsFor(usage: Usage, site: Site): Substitution[] {
+    const { unit } = site;
+    const renames = usage.privates.flatMap(({ node }) => {
+      const text = this.privateNames.resolve(`#${node.id.name}`, unit.source.place(node), site);
+      return text === `#${node.id.name}` ? [] : [{ ...spanOf(node), text }];
+    });
+    const calls = traitUses(usage.qualifiedUses, unit, this.planner, this.findings);
+    return [...renames, ...calls.flatMap((call) => this.versionCall(call, unit.source.place(call.span)))];
+  }
+
+  versionCall({ trait, member, span }: VersionCall, place: Place): Substitution[] {
+    const family = new Set([trait, ...this.planner.written.supertypes(trait)].map(({ id }) => id));
+    const isReceived = this.composition.gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.host?.id === trait.id);
+    const offers = this.composition.offers.get(keyFor(member, false))?.filter(({ donor }) => family.has(donor.host?.id ?? '')) ?? [];
+    const version = isReceived ? this.#pick(offers, place, trait.name) : undefined;
+    if (version && chief(version).kind === 'method') return [{ ...span, text: `this.${this.#keep(version)}` }];
+    this.findings.push(misplacedVersionCall(trait, place));
+    return [];
+  }
+
+  /** `super.m` in a trait means the version of a parent trait, if this class received one. Else it stays the superclass's. */
+  #superCalls({ supers }: Usage, { donor }: Gift, member: MemberInfo): Substitution[] {
+    return supers.flatMap(({ node }) => {
+      const name = propertyName(node);
+      const offers = name === undefined ? undefined : this.composition.offers.get(keyFor(name, member.static));
+      const inherited = offers?.filter((offer) => !isField(offer) && this.#contest.overrides(donor, offer.donor)) ?? [];
+      const version = this.#pick(inherited, donor.unit.source.place(node), donor.name);
+      if (!version) return [];
+      const kept = this.#keep(version, inherited);
+      // A static `#name` is not inherited, so it is taken from the class and not from `this`, which may be a subclass.
+      const { name: className, place } = this.composition.type;
+      if (!member.static || place.source.slice(place) !== className) return [{ ...spanOf(node), text: `this.${kept}` }];
+      return [{ ...spanOf(node), text: `${className}.${kept}${chief(version).kind === 'method' ? '.bind(this)' : ''}` }];
+    });
+  }
+
+  #pick(offers: DonatedVersion[], place: Place, origin: string): DonatedVersion | undefined {
+    const [first, ...others] = this.#contest.unbeaten(offers);
+    const second = others.find((other) => compete(first!, other));
+    if (second) this.findings.push(finding('ambiguousSuper', place, { member: chief(second).name, origin, first: first!.donor.name, second: second.donor.name }));
+    return first;
+  }
+
+  /** `among` may hold the other half of an accessor, which is kept under the same name. */
+  #keep(version: DonatedVersion, among: DonatedVersion[] = []): string {
+    let name = this.#kept.get(version);
+    if (name === undefined) {
+      name = this.privateNames.fresh(version.donor.name, chief(version).name);
+      for (const each of [version, ...this.#contest.unbeaten(among).filter((other) => !compete(version, other))]) {
+        this.#kept.set(each, name);
+        const gift = this.composition.gifts.find(({ donor }) => donor === each.donor)!;
+        for (const member of each.members) if (member.status === 'present') this.all.push({ gift, member, keptAs: name, substitutions: [] });
+      }
+    }
+    return name;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Finding } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/source-text';
+import type { MemberInfo, TypeInfo } from '../project/summary';
+import type { Unit } from '../project/unit';
+import type { Composition, Gift } from './composition';
+
+/** Text that stands in for a span of the code as written. */
+export interface Substitution extends Span {
+  text: string;
+}
+
+/** One member that is copied into a class. */
+export interface Introduction {
+  gift: Gift;
+  member: MemberInfo;
+  /** For an overridden version that `super` or `T.prototype` still reaches: the `#name` under which it is kept. */
+  keptAs: string | undefined;
+  /** Renamed `#names`, and calls of kept versions. */
+  substitutions: Substitution[];
+}
+
+/** All that changes in one class. */
+export interface ClassPlan {
+  type: TypeInfo;
+  composition: Composition;
+  introductions: Introduction[];
+  /** The traits whose mark goes on its prototype. */
+  marks: TypeInfo[];
+  /** Its own abstract and `declare` members whose place an introduced member takes. */
+  superseded: MemberInfo[];
+  /** In its own code: calls of kept versions. */
+  substitutions: Substitution[];
+  /** The parts of its head that only name traits. */
+  dropped: { decorators: Span[]; parents: Span[] };
+}
+
+/** All that changes in one file, decided without touching its text. */
+export interface FilePlan {
+  unit: Unit;
+  classes: ClassPlan[];
+  /** False if the file's code could not be parsed, so that there is nothing to weave. */
+  isComplete: boolean;
+  findings: Finding[];
+}

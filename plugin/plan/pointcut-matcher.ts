@@ -1,0 +1,52 @@
+import { isType, type Meaning } from '../project/meaning';
+import type { Signature } from '../syntax/declarations';
+import { withAncestors } from './composition';
+import type { Condition, Designator } from './condition';
+import type { JoinPoint, MemberJoinPoint } from './join-point';
+import type { Planner } from './planner';
+import type { Site } from './site';
+
+/** Whether a type has a member of this name, as far as can be seen. */
+function declares(type: Meaning, name: string, { owner }: MemberJoinPoint, planner: Planner): boolean {
+  const family = [type, ...planner.hierarchy.supertypes(type)];
+  const written = family.flatMap((each) => [...(isType(each) ? [each] : []), ...(isType(owner) ? planner.reach.blocksOn(each, owner) : [])]);
+  const woven = type.kind === 'class' ? [...withAncestors(planner.compositionOf(type))].flatMap(({ gifts }) => gifts) : [];
+  return [...written, ...woven].some(({ members }) => members.some((member) => member.name === name)) || family.some((each) => isType(each) && each.assigned.has(name));
+}
+
+/** `Base.m` also stands for the `m` of a subtype, which overrides or inherits it. A constructor is never inherited. */
+function matchesOwner({ owner: pattern, name }: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {
+  const { matcher, hierarchy } = planner;
+  const { owner } = point;
+  if (!pattern || (pattern.kind === 'name' && pattern.name.parts.join() === '*')) return true;
+  if (!owner) return false;
+  if (matcher.type(pattern, owner, site, hierarchy)) return true;
+  return point.name !== 'new' && hierarchy.supertypes(owner).some((ancestor) =>
+    matcher.type(pattern, ancestor, site, hierarchy) && (declares(ancestor, point.name, point, planner) || (!('summary' in ancestor) && !name.includes('*'))));
+}
+
+export function matchesSignature(signature: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {
+  return point.member !== undefined && planner.matcher.member(signature, point.member, site, point.decorators) && matchesOwner(signature, point, site, planner);
+}
+
+function matchesDesignator(designator: Designator, point: JoinPoint, planner: Planner): boolean {
+  const { site } = designator;
+  const { file, types } = point.surroundings;
+  switch (designator.kind) {
+    case 'execution':
+      return point.kind === designator.kind && matchesSignature(designator.signature, point, site, planner);
+    case 'within':
+      return (types.length > 0 ? types : [undefined]).some((type) => planner.matcher.type(designator.pattern, type, site, planner.hierarchy, file));
+    default:
+      return false;
+  }
+}
+
+export function matchesPointcut(condition: Condition, point: JoinPoint, planner: Planner): boolean {
+  switch (condition.kind) {
+    case 'not': return !matchesPointcut(condition.operand, point, planner);
+    case 'and': return condition.operands.every((operand) => matchesPointcut(operand, point, planner));
+    case 'or': return condition.operands.some((operand) => matchesPointcut(operand, point, planner));
+    default: return matchesDesignator(condition, point, planner);
+  }
+}

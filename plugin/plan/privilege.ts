@@ -1,0 +1,71 @@
+import type * as t from '@babel/types';
+import { finding, type Finding } from '../diagnostics/finding';
+import { annotationOf } from '../project/member-info';
+import type { TypeInfo } from '../project/summary';
+import { isOwnThis, type Usage } from '../project/usage';
+import { isMemberAccess, propertyName, unwrap } from '../syntax/references';
+import type { Path } from '../syntax/walk';
+import { withAncestors, type Composition } from './composition';
+import { isPrivileged, writerName } from './donor';
+import type { Planner } from './planner';
+import type { Site } from './site';
+
+/** A piece of code as it runs in a class. */
+export interface Visitor {
+  usage: Usage;
+  site: Site;
+  isStatic: boolean;
+  /** The names that stand for `this`, as in advice. */
+  selves?: string[];
+}
+
+type Side = 'instance' | 'static';
+
+/** Whether an expression gives an object of the receiving class, or the class itself, as far as the source says. */
+function sideOf(wrapped: t.Node, path: Path, visitor: Visitor, family: TypeInfo[], planner: Planner, depth = 0): Side | undefined {
+  const node = unwrap(wrapped);
+  const self = visitor.isStatic ? 'static' : 'instance';
+  const namesClass = (name: t.Node): boolean => {
+    const reference = visitor.site.unit.referTo(name, path.scope, 'any');
+    const meaning = reference && planner.names.resolve(reference);
+    return family.some((type) => (meaning?.kind === 'global' ? type.name === meaning.name : type.id === meaning?.id));
+  };
+  if (node.type === 'ThisExpression' || node.type === 'Super') return isOwnThis(path) ? self : undefined;
+  if (node.type === 'NewExpression') return sideOf(node.callee, path, visitor, family, planner, depth) === 'static' ? 'instance' : undefined;
+  if (isMemberAccess(node)) return propertyName(node) === 'constructor' && sideOf(node.object, path, visitor, family, planner, depth) === 'instance' ? 'static' : undefined;
+  if (node.type !== 'Identifier') return undefined;
+  const binding = path.scope.lookup(node.name, 'value');
+  if (binding?.kind === 'parameter' && visitor.selves?.includes(node.name) && visitor.usage.root.scope === binding.scope) return self;
+  const declarator = binding?.node?.type === 'VariableDeclarator' ? binding.node : undefined;
+  const annotation = annotationOf(declarator?.id ?? binding?.node);
+  if (annotation?.type === 'TSThisType' || (annotation?.type === 'TSTypeReference' && namesClass(annotation.typeName))) return 'instance';
+  if (declarator?.init && declarator.id.type === 'Identifier' && depth < 8) return sideOf(declarator.init, path, visitor, family, planner, depth + 1);
+  return namesClass(node) ? 'static' : undefined;
+}
+
+/** The object and the names in `object.name` or `const { name } = object`. */
+function partsOf({ node, parent }: Usage['accesses'][number]): { object: t.Node | null | undefined; keys: t.Node[] } {
+  if (node.type !== 'ObjectPattern') return { object: node.object, keys: [node.property].filter(() => !node.computed) };
+  const holder = parent?.node;
+  const object = holder?.type === 'VariableDeclarator' ? holder.init : holder?.type === 'AssignmentExpression' ? holder.right : undefined;
+  return { object, keys: node.properties.flatMap((property) => (property.type === 'ObjectProperty' && !property.computed ? [property.key] : [])) };
+}
+
+/** Reports each use of a member that the class or a superclass declares `private`. `#names` are checked where they are resolved. */
+export function checkPrivilege(visitor: Visitor, composition: Composition, planner: Planner): Finding[] {
+  if (isPrivileged(visitor.site) || visitor.usage.accesses.length === 0) return [];
+  const family = Array.from(withAncestors(composition), ({ type }) => type);
+  const privates = family.flatMap((type) => type.members.filter(({ access, status }) => access === 'private' && status !== 'declared').map((member) => ({ type, member })));
+  if (privates.length === 0) return [];
+  return visitor.usage.accesses.flatMap((path) => {
+    const { object, keys } = partsOf(path);
+    return keys.flatMap((key) => {
+      const named = privates.filter(({ member }) => key.type === 'Identifier' && member.name === key.name);
+      const side = named.length > 0 && object ? sideOf(object, path, visitor, family, planner) : undefined;
+      const used = side && named.find(({ member }) => member.static === (side === 'static'));
+      if (!used) return [];
+      const names = { origin: writerName(visitor.site), member: used.member.name, type: used.type.name };
+      return [finding('notPrivileged', visitor.site.unit.source.place(key), names, { place: used.member.place, label: 'declared private here' })];
+    });
+  });
+}

@@ -1,0 +1,62 @@
+import type { Finding } from '../diagnostics/finding';
+import type { Meaning } from '../project/meaning';
+import type { Snapshot } from '../project/snapshot';
+import type { Summary, TypeInfo } from '../project/summary';
+import type { Donor } from './donor';
+import { Rulebook, type ClassRule } from './rulebook';
+import type { Site } from './site';
+
+/** Which declarations apply where: those of aspect files to the whole project, any other to its own file. */
+export class Reach {
+  readonly project: Rulebook;
+  /** While an aspect file cannot be read, no class can be known to be right. */
+  readonly blockers: Finding[];
+  readonly #own = new WeakMap<Summary, Rulebook>();
+  readonly #empty: Rulebook;
+
+  constructor(private readonly snapshot: Snapshot) {
+    const summaries = snapshot.aspectFiles.map((file) => snapshot.summaryOf(file));
+    this.project = new Rulebook(summaries.flatMap(({ unit }) => unit ?? []), snapshot.names);
+    this.blockers = [...snapshot.findings, ...summaries.flatMap(({ findings }) => findings)];
+    this.#empty = new Rulebook([], snapshot.names);
+  }
+
+  own(summary: Summary): Rulebook {
+    if (!summary.unit) return this.#empty;
+    let rulebook = this.#own.get(summary);
+    if (!rulebook) this.#own.set(summary, (rulebook = new Rulebook([summary.unit], this.snapshot.names)));
+    return rulebook;
+  }
+
+  /** The declarations of one kind that apply in a file, by path and position. */
+  select<Rule>(summary: Summary, pick: (rulebook: Rulebook) => readonly Rule[], siteOf: (rule: Rule) => Site): readonly Rule[] {
+    const { file } = summary.source;
+    const shared = this.snapshot.reaches(file) ? pick(this.project) : [];
+    if (!summary.unit && !this.snapshot.isAspectFile(file)) return shared;
+    // The text being compiled counts, not what the disk holds under its name.
+    const others = shared.filter((rule) => siteOf(rule).unit.source.file !== file);
+    return [...others, ...pick(this.own(summary))].sort((a, b) => this.compare(siteOf(a), siteOf(b)));
+  }
+
+  sites<Rule extends Site>(summary: Summary, pick: (rulebook: Rulebook) => readonly Rule[]): readonly Rule[] {
+    return this.select(summary, pick, (site) => site);
+  }
+
+  classRules(type: TypeInfo): ClassRule[] {
+    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.candidatesFor(type.name), ({ site }) => site);
+    return rules.toSorted((a, b) => this.compare(a.site, b.site));
+  }
+
+  /** The blocks on a trait or an interface that apply to a class which takes it. Those of its own file always do. */
+  blocksOn(host: Meaning, taker: TypeInfo): Donor[] {
+    const pick = (rulebook: Rulebook): Donor[] => rulebook.hosted.get(host.id) ?? [];
+    const home = 'summary' in host ? pick(this.own(host.summary)) : [];
+    const donors = new Map([...home, ...this.sites(taker.summary, pick)].map((donor) => [donor.id, donor]));
+    return [...donors.values()].sort((a, b) => this.compare(a, b));
+  }
+
+  compare(a: Site, b: Site): number {
+    const [first, second] = [a.unit.source.file, b.unit.source.file];
+    return first === second ? a.declaration.start - b.declaration.start : this.snapshot.compareFiles(first, second);
+  }
+}

@@ -1,0 +1,107 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { finding, type Finding } from '../diagnostics/finding';
+import type { Span } from '../diagnostics/source-text';
+import { BUILT_INS } from '../project/builtins';
+import type { Meaning } from '../project/meaning';
+import type { TypeInfo } from '../project/summary';
+import type { Name, TypePattern } from '../syntax/declarations';
+import { leavesOf } from '../syntax/logic';
+import type { Planner } from './planner';
+import { isUnbound, requiredNames } from './rulebook';
+import { meaningOf, placeIn, type Site } from './site';
+
+/** The classes that a pattern names outright, rather than describes or excludes. */
+function namedTargets(pattern: TypePattern): Name[] {
+  if (pattern.kind === 'and' || pattern.kind === 'or') return pattern.operands.flatMap(namedTargets);
+  return pattern.kind === 'name' && !pattern.subtypes && !pattern.name.parts.at(-1)!.includes('*') ? [pattern.name] : [];
+}
+
+function whyNotExposed(meaning: Meaning, site: Site, { snapshot, names }: Planner): string | undefined {
+  if (meaning.kind === 'global') return BUILT_INS.has(meaning.name) ? 'a built-in' : undefined;
+  if (meaning.kind === 'external') return names.declarationOf(meaning)?.kind === 'interface' ? undefined : `a class of the package ${meaning.specifier}`;
+  if (meaning.kind !== 'class') return undefined;
+  const { file } = meaning.summary.source;
+  if (meaning.ambient) return 'a class that is only declared';
+  return snapshot.reaches(file) || file === site.unit.source.file ? undefined : `a class of ${snapshot.label(file)}`;
+}
+
+/** Reports the classes that a declaration names and cannot change. */
+export function checkTargets(pattern: TypePattern, site: Site, planner: Planner): Finding[] {
+  const { snapshot, names, census } = planner;
+  const { source, summary } = site.unit;
+  return namedTargets(pattern).flatMap((name) => {
+    const meaning = meaningOf(name, site, names);
+    const written = { name: name.parts.join('.') };
+    const what = whyNotExposed(meaning, site, planner);
+    if (what) return [finding('notExposed', placeIn(site, name), { ...written, what })];
+    if (snapshot.isAspectFile(source.file)) return [];
+    const isElsewhere = isUnbound(meaning) && !summary.classes.some((type) => type.name === meaning.name);
+    const [target] = meaning.kind === 'class' ? [meaning] : isElsewhere ? census.classesNamed(meaning.name) : [];
+    if (!target || target.summary.source.file === source.file) return [];
+    return [finding('outOfReach', placeIn(site, name), written, { place: target.place, label: 'declared here' })];
+  });
+}
+
+/** The longest run of letters that the name of every matching class must hold. */
+function requiredWord(pattern: TypePattern): string {
+  if (pattern.kind === 'name' && !pattern.subtypes && pattern.name.parts.at(-1)!.includes('*')) return longest(pattern.name.parts.at(-1)!.split('*'));
+  return pattern.kind === 'and' ? longest(pattern.operands.map(requiredWord)) : '';
+}
+
+function longest(words: string[]): string {
+  return words.reduce((a, b) => (b.length > a.length ? b : a));
+}
+
+/** The classes within a declaration's reach. A pattern lets the search skip those that cannot match it. */
+export function* classesInReach(site: Site, { snapshot, census, names }: Planner, pattern?: TypePattern): Generator<TypeInfo> {
+  const { summary, source } = site.unit;
+  yield* summary.classes.filter(({ ambient }) => !ambient);
+  if (!snapshot.isAspectFile(source.file)) return;
+  for (const leaf of pattern ? leavesOf(pattern) : []) {
+    const meaning = leaf.kind === 'name' ? meaningOf(leaf.name, site, names) : undefined;
+    if (meaning?.kind === 'class' && !meaning.ambient && snapshot.reaches(meaning.summary.source.file)) yield meaning;
+  }
+  const required = pattern && requiredNames(pattern, site, names);
+  if (required) for (const name of new Set(required)) yield* census.classesNamed(name);
+  else yield* census.classes(pattern && requiredWord(pattern));
+}
+
+/** The name among `known` that was most likely meant, if any is near enough to be worth suggesting. */
+export function nearest(written: string, known: Iterable<string>): string | undefined {
+  const candidates = [...new Set(known)].filter(Boolean).sort();
+  const fixed = written.replaceAll('*', '');
+  // A wildcard is compared with the part of a name that it would have to match.
+  const parts = candidates.map((name) => (written.startsWith('*') ? name.slice(-fixed.length - 1) : written.endsWith('*') ? name.slice(0, fixed.length + 1) : name).toLowerCase());
+  if (parts.length === 0 || fixed === '') return undefined;
+  const best = closest(fixed.toLowerCase(), parts);
+  return distance(fixed.toLowerCase(), best) <= Math.max(2, fixed.length / 2) ? candidates[parts.indexOf(best)] : undefined;
+}
+
+/** A correction for the first name in the pattern that fits no class. */
+export function nearestClass(pattern: TypePattern, site: Site, planner: Planner): string | undefined {
+  const classes = [...classesInReach(site, planner)];
+  const { matcher, hierarchy, names } = planner;
+  for (const leaf of leavesOf(pattern)) {
+    if (classes.some((type) => matcher.type(leaf, type, site, hierarchy))) continue;
+    if (leaf.kind === 'decorated' && isUnbound(meaningOf(leaf.decorator.name, site, names))) {
+      const found = nearest(leaf.decorator.name.parts.at(-1)!, classes.flatMap(({ decorators }) => decorators.map(({ name }) => name?.path.at(-1) ?? '')));
+      if (found) return `@${found}`;
+    } else if (leaf.kind === 'name') {
+      const known = classes.flatMap((type) => [type, ...(leaf.subtypes ? hierarchy.supertypes(type) : [])]);
+      const found = nearest(leaf.name.parts.at(-1)!, known.map(({ name }) => name));
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+export function noMatch(site: Site, span: Span, what: string, suggestion: string | undefined, { snapshot }: Planner): Finding {
+  const where = snapshot.isAspectFile(site.unit.source.file) ? 'in the project' : 'in this file';
+  const fillings = { pattern: site.unit.source.slice(span).replace(/\s*[\r\n]\s*(?:\/\/|\* )?\s*/g, ' '), what, where };
+  return suggestion ? finding('noMatchButNear', placeIn(site, span), { ...fillings, nearest: suggestion }) : finding('noMatch', placeIn(site, span), fillings);
+}
+
+export function some<Item>(items: Iterable<Item>, test: (item: Item) => boolean): boolean {
+  for (const item of items) if (test(item)) return true;
+  return false;
+}

@@ -1,0 +1,58 @@
+import type * as t from '@babel/types';
+import { finding, type Finding } from '../diagnostics/finding';
+import { spanOf, type Place, type Span } from '../diagnostics/source-text';
+import type { TypeInfo } from '../project/summary';
+import type { Unit } from '../project/unit';
+import { dottedName, isCall, isMemberAccess, propertyName, unwrap, withWrappers } from '../syntax/references';
+import type { Path } from '../syntax/walk';
+import type { Planner } from './planner';
+
+/** `Trait.prototype.member`, followed by `.call(this, …)` or `.apply(this, …)`. */
+export interface VersionCall {
+  trait: TypeInfo;
+  member: string;
+  /** That of `Trait.prototype`. */
+  path: Path<t.MemberExpression>;
+  /** That of `Trait.prototype.member`. */
+  span: Span;
+}
+
+export function misplacedVersionCall(trait: TypeInfo, place: Place): Finding {
+  return finding('traitVersion', place, { trait: trait.name });
+}
+
+function accessOn(path: Path): Path<t.MemberExpression> | undefined {
+  const { parent, key } = withWrappers(path);
+  return key === 'object' && isMemberAccess(parent?.node) ? (parent as Path<t.MemberExpression>) : undefined;
+}
+
+function versionCall(trait: TypeInfo, prototype: Path<t.MemberExpression>): VersionCall | undefined {
+  const method = accessOn(prototype);
+  const invoker = method && accessOn(method);
+  const call = invoker?.key === 'callee' ? invoker.parent!.node : undefined;
+  const member = method && propertyName(method.node);
+  const passesThis = isCall(call) && call.arguments[0] !== undefined && unwrap(call.arguments[0]).type === 'ThisExpression';
+  if (!passesThis || member === undefined || !/^(?:call|apply|bind)$/.test(propertyName(invoker!.node) ?? '')) return undefined;
+  return { trait, member, path: prototype, span: spanOf(method!.node) };
+}
+
+function hasStatic(trait: TypeInfo, name: string, { written }: Planner): boolean {
+  return [trait, ...written.supertypes(trait)].some((each) => each.kind === 'trait' && each.members.some((member) => member.static && member.name === name));
+}
+
+/** Sorts the uses of `Name.property` in which `Name` is a trait into calls of its versions and mistakes. */
+export function traitUses(uses: readonly Path<t.MemberExpression>[], unit: Unit, planner: Planner, findings: Finding[]): VersionCall[] {
+  return uses.flatMap((path) => {
+    const name = dottedName(path.node.object);
+    const kind = name && path.scope.lookup(name[0]!, 'value')?.kind;
+    if (kind === undefined || kind === 'parameter') return [];
+    const trait = planner.names.resolve(unit.refer(name!, path.node.object, path.scope, 'value'));
+    const property = propertyName(path.node);
+    if (trait.kind !== 'trait' || property === undefined) return [];
+    const place = unit.source.place(path.node);
+    const call = property === 'prototype' ? versionCall(trait, path) : undefined;
+    if (property === 'prototype' && !call) findings.push(misplacedVersionCall(trait, place));
+    if (hasStatic(trait, property, planner)) findings.push(finding('traitStatic', place, { trait: trait.name, member: property }));
+    return call ?? [];
+  });
+}

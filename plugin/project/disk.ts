@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+
+export interface Entry {
+  name: string;
+  kind: 'file' | 'folder' | 'link';
+}
+
+/** A file's text, or why there is none. */
+export type Reading = { text: string; error?: undefined } | { text?: undefined; error: string };
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'it does not exist, or is a link to nothing',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  ELOOP: 'it is a loop of symbolic links',
+  EISDIR: 'it is a folder',
+};
+
+/** File times are coarse. A change this soon after the last may leave them as they were, so they prove nothing. */
+const SETTLING_MILLISECONDS = 30;
+
+interface Memory<Value> {
+  /** Absent if the file was too young to be known by its times. */
+  stamp: string | undefined;
+  value: Value;
+}
+
+function stampOf(path: string): string | undefined {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats) return 'absent';
+    return Math.abs(Date.now() - stats.ctimeMs) < SETTLING_MILLISECONDS ? undefined : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+  } catch {
+    return 'unreadable';
+  }
+}
+
+function readFile(file: string): Reading {
+  try {
+    // A named pipe would block the build for ever.
+    return fs.statSync(file).isFIFO() ? { error: 'it is not a regular file' } : { text: fs.readFileSync(file, 'utf8') };
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    return { error: REASONS[code] ?? message };
+  }
+}
+
+function readFolder(folder: string): Entry[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true })
+      .map((entry): Entry => ({ name: entry.name, kind: entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'file' }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+export function realPath(path: string): string | undefined {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+export interface Changes {
+  files: string[];
+  folders: string[];
+  /** How many things had to be looked at. */
+  effort: number;
+}
+
+/** Reads each file and folder once, and can tell which of them have changed since. */
+export class Disk {
+  readonly #files = new Map<string, Memory<Reading>>();
+  readonly #folders = new Map<string, Memory<Entry[]>>();
+
+  read(file: string): Reading {
+    return recall(this.#files, file, readFile);
+  }
+
+  list(folder: string): Entry[] {
+    return recall(this.#folders, folder, readFolder);
+  }
+
+  has(folder: string, name: string): boolean {
+    return this.list(folder).some((entry) => entry.name === name);
+  }
+
+  get filesRead(): Iterable<string> {
+    return this.#files.keys();
+  }
+
+  get foldersRead(): Iterable<string> {
+    return this.#folders.keys();
+  }
+
+  /** Brings what is remembered up to date. */
+  sync(): Changes {
+    let effort = this.#files.size + this.#folders.size;
+    const files = update(this.#files, readFile, (a, b) => a.text === b.text && a.error === b.error);
+    const folders = update(this.#folders, readFolder, (a, b) => {
+      effort += b.length;
+      return a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind);
+    });
+    return { files, folders, effort };
+  }
+}
+
+function recall<Value>(memories: Map<string, Memory<Value>>, path: string, read: (path: string) => Value): Value {
+  let memory = memories.get(path);
+  // The stamp is taken first: a change between the two calls is then seen by the next sync.
+  if (!memory) memories.set(path, (memory = { stamp: stampOf(path), value: read(path) }));
+  return memory.value;
+}
+
+function update<Value>(memories: Map<string, Memory<Value>>, read: (path: string) => Value, same: (a: Value, b: Value) => boolean): string[] {
+  const changed: string[] = [];
+  for (const [path, memory] of memories) {
+    const stamp = stampOf(path);
+    if (stamp !== undefined && stamp === memory.stamp) continue;
+    const value = read(path);
+    memory.stamp = stamp;
+    if (same(memory.value, value)) continue;
+    memory.value = value;
+    changed.push(path);
+  }
+  return changed;
+}

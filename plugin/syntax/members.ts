@@ -1,0 +1,122 @@
+import type * as t from '@babel/types';
+import { Abort, attempt, type Finding } from '../diagnostics/finding';
+import { spanOf, type Span } from '../diagnostics/source-text';
+import { parsePiece } from './babel-parser';
+import type { Cursor } from './cursor';
+import type { Body } from './declarations';
+import { blank, type Token } from './tokens';
+
+export const MEMBER_MODIFIERS = new Set([
+  'public', 'protected', 'private', 'static', 'readonly', 'final', 'abstract', 'async', 'override', 'accessor', 'declare', 'get', 'set',
+]);
+
+/** How often a misplaced end is tried before a block counts as malformed. It keeps a broken file from costing its square. */
+const MOST_ATTEMPTS = 50;
+
+export function skipDecorator(cursor: Cursor): void {
+  cursor.expect('@');
+  if (!cursor.is('(')) cursor.name("a decorator's name");
+  if (cursor.touches()) cursor.angles();
+  while (cursor.is('(') && !cursor.peek().startsLine) cursor.group('(');
+}
+
+/** Whether an expression or a type is still open after this token. */
+function leavesOpen({ kind, value }: Token): boolean {
+  return kind === 'punctuator' ? !/^(?:[;{)\]}!?]|>+|\+\+|--)$/.test(value) : /^(?:new|typeof|await|in|instanceof|as|satisfies|keyof|extends)$/.test(value);
+}
+
+/** The uses of `final` as a modifier among the tokens from `from` up to `to`, outside all brackets. */
+function findFinals(tokens: readonly Token[], from: number, to: number): Span[] {
+  const finals: Span[] = [];
+  for (let index = from; index < to; index = (tokens[index]!.closer ?? index) + 1) {
+    const token = tokens[index]!;
+    if (token.value !== 'final' || (index > from && leavesOpen(tokens[index - 1]!))) continue;
+    const next = tokens[index + 1]!;
+    const startsMember = next.kind === 'punctuator' ? next.value === '*' || next.value === '[' : next.kind !== 'end';
+    if (startsMember && !next.startsLine) finals.push({ start: token.start, end: next.start });
+  }
+  return finals;
+}
+
+/** Has Babel parse `span`, which holds the tokens from `from` up to `to`, as the members of a class. */
+function parseMembers(cursor: Cursor, span: Span, from: number, to: number, target?: Span): Body {
+  const finals = findFinals(cursor.tokens, from, to);
+  const omitted = [...finals, ...(target ? [target] : [])].sort((a, b) => a.start - b.start);
+  const text = blank(cursor.text(span), omitted, { offset: span.start });
+  const carrier = parsePiece(cursor.source, cursor.dialect, span.start, ['abstract class _ extends _{', text, '\n}']);
+  return { node: (carrier as t.ClassDeclaration).body, finals, omitted };
+}
+
+export function readBraceBody(cursor: Cursor): Body {
+  const from = cursor.index + 1;
+  const { start, end } = cursor.group('{');
+  return parseMembers(cursor, { start: start + 1, end: end - 1 }, from, cursor.index - 1);
+}
+
+/** `< members >`. A `>` may also compare or close a type, so each one that could end the block is tried in turn. */
+export function readAngleBody(cursor: Cursor): Body {
+  const opener = cursor.expect('<');
+  const from = cursor.index;
+  const failures: Finding[] = [];
+  let resume = from;
+  for (let firstLine = true; !cursor.atEnd && !cursor.is('}') && failures.length < MOST_ATTEMPTS; ) {
+    const token = cursor.peek();
+    const previous = cursor.peek(-1);
+    firstLine &&= !token.startsLine;
+    cursor.skip();
+    if (token.kind !== 'punctuator' || !/^>+$/.test(token.value)) continue;
+    const endsLine = cursor.peek(cursor.is(';') ? 1 : 0).startsLine;
+    if (previous.value !== ';' && previous.value !== '}' && previous !== opener && !token.startsLine && !(firstLine && endsLine)) continue;
+    const body = attempt(failures, () => parseMembers(cursor, { start: opener.end, end: token.end - 1 }, from, cursor.index - 1));
+    if (body) return body;
+    // An error before this `>` is there whichever `>` ends the block.
+    if (failures.at(-1)!.place.start < previous.start) {
+      resume = cursor.index;
+      if (token.startsLine || previous.value === ';') break;
+    }
+  }
+  if (failures.length === 0) cursor.fail('a `>` that closes this block, after `;` or `}` or at the start of a line', opener, 'none');
+  if (resume > from) cursor.index = resume;
+  throw new Abort(failures.at(-1)!);
+}
+
+/** Whether a member may end before the cursor, which is outside all of its brackets. */
+function mayEndMember(cursor: Cursor): boolean {
+  const previous = cursor.peek(-1);
+  const next = cursor.peek();
+  if (previous.value === ';' || cursor.atEnd || cursor.is('}')) return true;
+  if (previous.value === '}') return !cursor.is(';');
+  return next.startsLine && !leavesOpen(previous) && !continues(next);
+}
+
+function continues({ kind, value }: Token): boolean {
+  return kind === 'punctuator' ? !/^(?:[@}!~]|\+\+|--)$/.test(value) : kind === 'template' || value === 'in' || value === 'instanceof';
+}
+
+/** One member in the dotted form. It starts at the token `from`, and the cursor is past `target`, the `Foo.` in it. */
+export function readDottedBody(cursor: Cursor, from: number, target: Span): Body {
+  const failures: Finding[] = [];
+  let firstEnd: number | undefined;
+  do {
+    cursor.skip();
+    if (!mayEndMember(cursor)) continue;
+    firstEnd ??= cursor.index;
+    const body = attempt(failures, () => parseMembers(cursor, cursor.since(cursor.tokens[from]!), from, cursor.index, target));
+    const member = body?.node.body[0];
+    const isComplete = member && (cursor.peek(-1).value === ';' || 'body' in member || (cursor.peek().startsLine && !continues(cursor.peek())) || cursor.is('}'));
+    if (isComplete) return withoutInline(cursor, body, member);
+  } while (!cursor.atEnd && !cursor.is('}') && cursor.peek(-1).value !== ';' && failures.length < MOST_ATTEMPTS);
+  if (failures.length === 0) cursor.fail('the end of the member');
+  cursor.index = firstEnd!;
+  throw new Abort(failures[0]!);
+}
+
+function withoutInline(cursor: Cursor, body: Body, member: t.ClassBody['body'][number]): Body {
+  if (!('decorators' in member) || !member.decorators) return body;
+  member.decorators = member.decorators.filter((decorator) => {
+    if (!/^@Inline(?:\(\))?$/.test(cursor.source.slice(decorator))) return true;
+    body.omitted.push(spanOf(decorator));
+    return false;
+  });
+  return body;
+}

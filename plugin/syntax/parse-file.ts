@@ -1,0 +1,98 @@
+import type { ParserPlugin } from '@babel/parser';
+import type * as t from '@babel/types';
+import { finding, type Finding } from '../diagnostics/finding';
+import { limits } from '../diagnostics/limits';
+import { contains, type SourceText } from '../diagnostics/source-text';
+import { dialectsOf, parseFinding, parseWith, type Dialect, type Parsed } from './babel-parser';
+import { readComments } from './comments';
+import type { AspectDeclaration, Declaration } from './declarations';
+import { isItd } from './file-kinds';
+import { scan, type Scan } from './scanner';
+import { blank } from './tokens';
+
+export interface ParsedFile {
+  source: SourceText;
+  /** The ordinary code, with an empty statement for each declaration and a plain block for each aspect. */
+  program: t.Program;
+  comments: t.Comment[];
+  /** By position. */
+  declarations: Declaration[];
+  /** Whether it was read as TypeScript, which a JavaScript file is if it needs to be. */
+  typescript: boolean;
+  /** Mistakes in declarations, or in the code around them. */
+  findings: Finding[];
+  /** Set when the file has no declarations and still cannot be read. That is for the build's own parser to report. */
+  unreadable?: Finding;
+}
+
+const EMPTY: t.Program = { type: 'Program', body: [], directives: [], sourceType: 'module', start: 0, end: 0 };
+
+/** A glance that spares most files the scanner: false only for text that holds no declaration. */
+export function mayDeclare(text: string): boolean {
+  return /\b(?:(?:trait|aspect|pointcut)[^\S\r\n]+[\p{ID_Start}_$/]|intertype[\s(/]|declare[ \t]+(?:parents|precedence|warning|error|@))|\)\s*(?:returning|throwing)\b/u.test(text)
+    || /\b(?:before|after|around)\s*\((?:[^()]|\([^()]*\))*\)\s*:/.test(text);
+}
+
+/** Babel reads on past most mistakes, which the build's own parser reports later. After this one its tree is a guess. */
+function fatalError({ file, errors }: Parsed): Parsed['errors'][number] | undefined {
+  return file ? errors.find(({ reasonCode }) => reasonCode === 'MissingSemicolon') : errors[0];
+}
+
+/** The first reading that succeeds, or else the one that gets furthest. */
+function parseAny(text: string, dialects: Dialect[]): { parsed: Parsed; dialect: Dialect } {
+  let best: { parsed: Parsed; dialect: Dialect; reached: number } | undefined;
+  for (const dialect of dialects) {
+    const parsed = parseWith(text, dialect);
+    const error = fatalError(parsed);
+    if (!error) return { parsed, dialect };
+    if (!best || (error.pos ?? 0) > best.reached) best = { parsed, dialect, reached: error.pos ?? 0 };
+  }
+  return best!;
+}
+
+function scanStatements(source: SourceText, dialect: Dialect): Scan {
+  if (source.text.length <= limits.fileSize) return scan(source, dialect);
+  const tooLarge = finding('pastLimit', source.place({}), { what: 'The size of this file', limit: `${limits.fileSize} characters` });
+  return { declarations: [], foreign: [{ start: 0, end: source.text.length }], findings: [tooLarge] };
+}
+
+export function parseFile(source: SourceText, hostPlugins?: readonly ParserPlugin[]): ParsedFile {
+  const dialects = dialectsOf(source.file, hostPlugins);
+  const memberDialect = dialects.find(({ typescript }) => typescript)!;
+  // Valid JavaScript or TypeScript is never a declaration, so Babel has the first word. One form is both: a call of a
+  // function named `intertype` with a block on the next line. Unless the file names such a function, it is ours.
+  const mayBeOurs = mayDeclare(source.text);
+  let reading = isItd(source.file) ? undefined : parseAny(source.text, mayBeOurs ? dialects.slice(0, 1) : dialects);
+  let scanned: Scan | undefined;
+  if (!reading || (mayBeOurs && (fatalError(reading.parsed) || callsUndeclaredIntertype(reading.parsed.file!.program, source.text)))) {
+    scanned = scanStatements(source, memberDialect);
+    reading = parseAny(blank(source.text, scanned.foreign, { first: ';' }), dialects);
+  }
+
+  const { parsed, dialect } = reading;
+  const findings = scanned?.findings ?? [];
+  const declarations = scanned?.declarations ?? [];
+  const error = fatalError(parsed);
+  const comments = parsed.file?.comments ?? [];
+  if (mayBeOurs && !isItd(source.file)) {
+    const aspects = declarations.filter((each): each is AspectDeclaration => each.kind === 'aspect');
+    for (const declaration of readComments(comments, source, memberDialect, findings)) {
+      declarations.push(Object.assign(declaration, { aspect: aspects.find(({ body }) => contains(body, declaration)) }));
+    }
+    declarations.sort((a, b) => a.start - b.start);
+  }
+
+  const unreadable = error && parseFinding(error, source);
+  const isOurs = declarations.length > 0 || findings.length > 0 || isItd(source.file);
+  // After a malformed declaration, what Babel says of the rest is more often an echo than news.
+  if (unreadable && isOurs && findings.length === 0) findings.push(unreadable);
+  const program = (!error && parsed.file?.program) || EMPTY;
+  return { source, program, comments, declarations, typescript: dialect.typescript, findings, unreadable: isOurs ? undefined : unreadable };
+}
+
+function callsUndeclaredIntertype({ body }: t.Program, text: string): boolean {
+  const calls = body.filter((statement, index) => body[index + 1]?.type === 'BlockStatement' && text[statement.end! - 1] === ')'
+    && statement.type === 'ExpressionStatement' && statement.expression.type === 'CallExpression'
+    && statement.expression.callee.type === 'Identifier' && statement.expression.callee.name === 'intertype');
+  return calls.length > 0 && !/\b(?:function|const|let|var|import|as)[\s{]+intertype\b/.test(text);
+}

@@ -1,0 +1,76 @@
+import jsTokens from 'js-tokens';
+import type { Span } from '../diagnostics/source-text';
+
+export interface Token extends Span {
+  kind: 'name' | 'private' | 'string' | 'number' | 'punctuator' | 'template' | 'other' | 'end';
+  value: string;
+  /** Whether a line break comes between this token and the one before. */
+  startsLine: boolean;
+  /** For an opening bracket, the index of the token that closes it, or of the end if none does. */
+  closer?: number;
+}
+
+const KINDS: Record<string, Token['kind']> = {
+  IdentifierName: 'name',
+  PrivateIdentifier: 'private',
+  StringLiteral: 'string',
+  NumericLiteral: 'number',
+  Punctuator: 'punctuator',
+  Invalid: 'punctuator',
+  NoSubstitutionTemplate: 'template',
+  TemplateHead: 'template',
+};
+const TRIVIA = new Set(['WhiteSpace', 'LineTerminatorSequence', 'MultiLineComment', 'SingleLineComment', 'HashbangComment']);
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
+/**
+ * js-tokens knows JavaScript only. In TypeScript it would read `x! / 2` as the start of a regular expression, and
+ * `<T>(` as an element. One character of each is swapped, for the tokeniser's eyes only; inside a string or a
+ * comment the swap changes nothing.
+ */
+function disarmTypeScript(text: string, jsx: boolean): string {
+  const disarmed = text.replace(/(?<=[\p{ID_Continue}$)\]])!(?=[ \t]*(?:\/(?![/*])|<))/gu, ' ');
+  if (!jsx) return disarmed;
+  const closed = new Set(Array.from(text.matchAll(/<\/\s*([\p{ID_Continue}$]+)/gu), (match) => match[1]));
+  return disarmed.replace(/<(?=(?:const\s+)?([\p{ID_Continue}$]+)\s*(?:,|=|>\s*\(|extends\s))/gu, (bracket, name: string) =>
+    closed.has(name) ? bracket : ',');
+}
+
+/** The tokens of `text`, without white space and comments, closed by one of the kind `end`. */
+export function tokenise(text: string, { jsx = false, offset = 0 } = {}): Token[] {
+  const tokens: Token[] = [];
+  const open: { token: Token; closedBy: string }[] = [];
+  let at = 0;
+  let startsLine = true;
+  for (const { type, value: seen } of jsTokens(disarmTypeScript(text, jsx), { jsx: jsx as true })) {
+    const start = at;
+    at += seen.length;
+    if (TRIVIA.has(type)) {
+      startsLine ||= type !== 'WhiteSpace' && /[\r\n\u2028\u2029]/.test(seen);
+      continue;
+    }
+    const value = text.slice(start, at);
+    const token: Token = { kind: KINDS[type] ?? 'other', value, start: start + offset, end: at + offset, startsLine };
+    startsLine = false;
+    const bracket = type === 'Punctuator' ? value : type;
+    if (bracket === open.at(-1)?.closedBy) open.pop()!.token.closer = tokens.length;
+    const closedBy = type === 'TemplateHead' ? 'TemplateTail' : CLOSERS[bracket];
+    if (closedBy) open.push({ token, closedBy });
+    tokens.push(token);
+  }
+  for (const { token } of open) token.closer = tokens.length;
+  const end = tokens.at(-1)?.end ?? offset;
+  tokens.push({ kind: 'end', value: '', start: end, end, startsLine: true });
+  return tokens;
+}
+
+/** `text` with the spans turned to spaces, so that every other character keeps its offset, line and column. */
+export function blank(text: string, spans: readonly Span[], { offset = 0, first = ' ' } = {}): string {
+  let result = '';
+  for (const { start, end } of spans) {
+    if (start === end) continue;
+    const spaces = text.slice(start - offset, end - offset).replace(/[^\r\n\u2028\u2029]/g, ' ');
+    result += text.slice(result.length, start - offset) + (first === ' ' ? spaces : first + spaces.slice(1));
+  }
+  return result + text.slice(result.length);
+}

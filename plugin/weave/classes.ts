@@ -1,0 +1,79 @@
+import type * as t from '@babel/types';
+import { printable } from '../diagnostics/print';
+import { spanOf, type Span } from '../diagnostics/source-text';
+import type { Gift } from '../plan/composition';
+import type { ClassPlan, Introduction } from '../plan/plan';
+import type { TypeInfo } from '../project/summary';
+import { tokenise } from '../syntax/tokens';
+import { scopeInside } from '../syntax/walk';
+import { assemble, generated, quote, type Code } from './code';
+import { indentationStep, removeStatement } from './layout';
+import type { Landing } from './linker';
+import { copyMember, withTrailingSpace } from './members';
+import { markKey } from './trait-format';
+import type { Weaver } from './weaver';
+
+/** What a donor's type parameters stand for in the class: the arguments that the class gives, or for a block the class's own parameters. */
+function typeArgumentsOf({ donor, taken }: Gift, type: TypeInfo): Map<string, string> {
+  const { source } = type.summary;
+  const given = !taken ? type.typeParameters : taken.through || taken.site ? [] : taken.typeArguments.map((span) => source.slice(span));
+  return new Map(donor.declaration.typeParameters.map((name, index) => {
+    const argument = given[index] ?? 'any';
+    return [name, /[|&?]|=>/.test(argument) ? `(${argument})` : argument];
+  }));
+}
+
+/** A getter, since that is non-enumerable and on the prototype without any code having to run. */
+export function markOf(trait: TypeInfo, landing: Landing, { linker, planner }: Weaver): Code {
+  return generated(`get [/*#__PURE__*/ ${linker.global('Symbol', landing) ?? 'Symbol'}.for(${quote(markKey(trait, planner.snapshot))})]() { return true; }`, landing.type.place);
+}
+
+function origin({ gift: { donor }, member }: Introduction, indentation: string, { planner }: Weaver): string {
+  const { source } = donor.unit;
+  return `// ${printable(`from ${donor.name} (${planner.snapshot.label(source.file)}:${source.position(member.place.start).line})`)}\n${indentation}`;
+}
+
+/** Takes traits out of `implements`. Gives the spans that go. */
+function dropParents({ implements: clauses, body, superClass, superTypeParameters, typeParameters, id, start }: t.Class, dropped: Span[], { rewrite, unit }: Weaver): Span[] {
+  const all = (clauses ?? []).map(spanOf);
+  const kept = all.filter((clause) => !dropped.some((name) => name.start === clause.start));
+  if (kept.length === all.length) return [];
+  const from = (superTypeParameters ?? superClass ?? typeParameters ?? id)?.end ?? start!;
+  const keyword = tokenise(unit.source.text.slice(from, all[0]!.start), { offset: from }).findLast(({ value }) => value === 'implements')!;
+  if (kept.length === 0) rewrite.remove({ start: keyword.start, end: body.start! });
+  else rewrite.replace({ start: all[0]!.start, end: all.at(-1)!.end }, kept.flatMap((clause, index) => assemble(unit.source.place(clause), index > 0 ? ', ' : '', rewrite.render(clause))));
+  return all.filter((clause) => !kept.includes(clause));
+}
+
+/** Applies a class's plan. Gives the spans of its own text that are gone, so that imports which only they used can go too. */
+export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
+  const { type, composition, introductions, marks, superseded, substitutions, dropped } = plan;
+  const { unit: { source, classPaths }, rewrite, settings } = weaver;
+  const path = classPaths.get(type)!;
+  const { body } = path.node;
+  for (const { text, ...span } of substitutions) rewrite.replace(span, text);
+  for (const { span } of superseded) removeStatement(span, rewrite);
+  for (const span of dropped.decorators) rewrite.remove(withTrailingSpace(span, source.text));
+  const gone = [...substitutions, ...dropped.decorators, ...dropParents(path.node, dropped.parents, weaver)];
+  if (introductions.length + marks.length === 0) return gone;
+
+  const outer = source.indentation(body.start!);
+  const [first] = body.body;
+  const isOneLine = source.position(first?.start ?? body.end! - 1).line === source.position(body.start!).line;
+  const indentation = first && !isOneLine ? source.indentation(first.start!) : outer + indentationStep(source);
+  const landing: Landing = { scope: scopeInside(path), type };
+  const members = introductions.map((introduction) => {
+    const { gift, member, keptAs } = introduction;
+    const code = copyMember({
+      ...introduction, donor: gift.donor, landing: { ...landing, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
+      undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
+    }, indentation, weaver);
+    return settings.explain ? assemble(member.place, origin(introduction, indentation, weaver), code) : code;
+  });
+  const brace = { source, start: body.start! };
+  const lines = [...members, ...marks.map((trait) => markOf(trait, landing, weaver))].flatMap((code) => assemble(brace, `\n${indentation}`, code));
+  const opening = { start: body.start! + 1, end: isOneLine ? (first?.start ?? body.end! - 1) : body.start! + 1 };
+  const isBlank = source.slice(opening).trim() === '';
+  rewrite.replace(isBlank ? opening : { start: opening.start, end: opening.start }, assemble(brace, lines, isOneLine ? `\n${first ? indentation : outer}` : ''));
+  return gone;
+}

@@ -1,0 +1,88 @@
+import type { Place, SourceText, Span } from '../diagnostics/source-text';
+
+/** A run of woven text, and where it comes from. */
+export interface Piece {
+  text: string;
+  source: SourceText;
+  offset: number;
+  /** Whether it is a copy, so that each character has its own origin. If not, all of it stands for `offset`. */
+  verbatim: boolean;
+}
+
+/** Text that knows the origin of every character. Source maps and the positions in Babel's tree are made from it. */
+export type Code = readonly Piece[];
+
+export function generated(text: string, { source, start }: Pick<Place, 'source' | 'start'>): Code {
+  return [{ text, source, offset: start, verbatim: false }];
+}
+
+/** Joins code and plain text. The text stands for `place`. */
+export function assemble(place: Pick<Place, 'source' | 'start'>, ...parts: (string | Code)[]): Code {
+  return parts.flatMap((part) => (typeof part === 'string' ? generated(part, place) : part));
+}
+
+export function textOf(code: Code): string {
+  let text = '';
+  for (const piece of code) text += piece.text;
+  return text;
+}
+
+/** A string literal. Also safe inside a comment or a `<script>`, and as one line for every tool. */
+export function quote(text: string): string {
+  return JSON.stringify(text).replace(/[\u2028\u2029]|(?<=[*<])\//g, (character) => (character === '/' ? '\\/' : `\\u${character.charCodeAt(0).toString(16)}`));
+}
+
+interface Edit extends Span {
+  code: Code | string;
+  /** Among edits at one offset: what closes comes first, then what opens, then what replaces. */
+  rank: number;
+  sequence: number;
+}
+
+/** Edits to one file's text. An edit inside a replaced span is void. */
+export class Rewrite {
+  readonly #edits: Edit[] = [];
+
+  constructor(readonly source: SourceText) {}
+
+  get isEmpty(): boolean {
+    return this.#edits.length === 0;
+  }
+
+  replace({ start, end }: Span, code: Code | string): void {
+    this.#edits.push({ start, end, code, rank: start === end ? 1 : 2, sequence: this.#edits.length });
+  }
+
+  remove(span: Span): void {
+    this.replace(span, '');
+  }
+
+  insert(offset: number, code: Code | string): void {
+    this.replace({ start: offset, end: offset }, code);
+  }
+
+  /** Inserts what ends a construct. Of two at one offset the later goes first, as it belongs to the inner construct. */
+  close(offset: number, code: Code | string): void {
+    this.#edits.push({ start: offset, end: offset, code, rank: 0, sequence: -this.#edits.length });
+  }
+
+  /** The text of `span`, with the edits that lie within it. */
+  render({ start: from, end: to }: Span = { start: 0, end: this.source.text.length }): Code {
+    const { source } = this;
+    const pieces: Piece[] = [];
+    let at = from;
+    const copyUpTo = (end: number): void => {
+      if (end > at) pieces.push({ text: source.text.slice(at, end), source, offset: at, verbatim: true });
+    };
+    const edits = this.#edits.filter(({ start, end }) => start >= from && end <= to);
+    for (const { start, end, code } of edits.sort((a, b) => a.start - b.start || a.rank - b.rank || b.end - a.end || a.sequence - b.sequence)) {
+      if (end <= at && start < at) continue;
+      copyUpTo(start);
+      if (typeof code !== 'string') for (const piece of code) pieces.push(piece);
+      else if (code !== '') pieces.push({ text: code, source, offset: start, verbatim: false });
+      at = end;
+    }
+    copyUpTo(to);
+    return pieces;
+  }
+}

@@ -1,0 +1,66 @@
+import type * as t from '@babel/types';
+import { contains, spanOf, type Span } from '../diagnostics/source-text';
+import { importOf, loadedBy } from '../project/imports';
+import { bindingOf } from '../project/mentions';
+import { isItd } from '../syntax/file-kinds';
+import { declaredIdentifiers, isTypeOnly, type Binding } from '../syntax/scope';
+import { removeStatement } from './layout';
+import type { Weaver } from './weaver';
+
+type Specifier = t.ImportDeclaration['specifiers'][number] | t.ExportNamedDeclaration['specifiers'][number];
+
+function isType(binding: Binding, { unit, planner }: Weaver): boolean {
+  const { kind } = binding.kind === 'import' ? planner.names.resolve(unit.refer([binding.name], binding.node!, unit.scope, 'any')) : binding;
+  return isTypeOnly(binding) || importOf(binding)?.typeOnly === true || kind === 'interface' || kind === 'type';
+}
+
+/** Rewrites the list of an import or an export without some of its entries. */
+function keepOnly(statement: t.ImportDeclaration | t.ExportNamedDeclaration, kept: Specifier[], { rewrite, unit: { source } }: Weaver): void {
+  const isNamed = ({ type }: Specifier): boolean => type === 'ImportSpecifier' || type === 'ExportSpecifier';
+  const named = kept.filter(isNamed).map((each) => source.slice(each));
+  const clauses = [...kept.filter((each) => !isNamed(each)).map((each) => source.slice(each)), ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : [])].join(', ');
+  if (statement.type === 'ExportNamedDeclaration') rewrite.replace(spanOf(statement), `export ${clauses};`);
+  else rewrite.replace({ start: statement.start!, end: statement.source.start! }, `import ${statement.importKind === 'type' ? 'type ' : ''}${clauses} from `);
+}
+
+/**
+ * Removes the imports that only served text which is gone, such as the target of a block. In `.itd` it also removes
+ * those that only serve types, as TypeScript would. Gives the statements that are removed whole.
+ */
+export function pruneImports(gone: Span[], weaver: Weaver): Set<t.Node> {
+  const { unit, linker, rewrite } = weaver;
+  const elides = isItd(unit.source.file) && !weaver.keepsTypes;
+  const removed = new Set<t.Node>();
+  if (gone.length === 0 && !elides) return removed;
+  const words = new Set(gone.flatMap((span) => unit.source.slice(span).match(/[\p{ID_Continue}$]+/gu) ?? []));
+
+  const isNeeded = ({ name }: t.Identifier): boolean => {
+    const binding = unit.scope.own(name, 'any')!;
+    if ((!elides && !words.has(name)) || linker.used.has(binding) || linker.outlets.forValue(binding) || name === 'React') return true;
+    return unit.mentions(name).some((mention) => {
+      const { role, path: { node, parent } } = mention;
+      const counts = role === 'read' || role === 'write' || (weaver.keepsTypes && role !== 'declare');
+      return counts && bindingOf(mention) === binding && !gone.some((span) => contains(span, spanOf(node))) && !(elides && parent!.node.type === 'ExportSpecifier' && isType(binding, weaver));
+    });
+  };
+  const isKept = (specifier: Specifier): boolean => {
+    if (specifier.type !== 'ExportSpecifier') return !('local' in specifier) || isNeeded(specifier.local);
+    const binding = unit.scope.own(specifier.local.name, 'value') ?? unit.scope.own(specifier.local.name, 'any');
+    return !binding || !isType(binding, weaver);
+  };
+
+  for (const statement of unit.parsed.program.body) {
+    if (statement.type === 'ImportDeclaration' || (elides && statement.type === 'ExportNamedDeclaration' && !statement.source)) {
+      const kept = (statement.specifiers as Specifier[]).filter(isKept);
+      if (kept.length === statement.specifiers.length) continue;
+      if (kept.length > 0) keepOnly(statement, kept, weaver);
+      else removed.add(statement);
+    } else if (statement.type === 'VariableDeclaration') {
+      if (statement.declarations.every(({ id, init }) => init && loadedBy(init, unit.scope) && !declaredIdentifiers(id).some(isNeeded))) removed.add(statement);
+    } else if (statement.type === 'TSImportEqualsDeclaration' && !statement.isExport && !isNeeded(statement.id)) {
+      removed.add(statement);
+    }
+  }
+  for (const statement of removed) removeStatement(spanOf(statement), rewrite);
+  return removed;
+}

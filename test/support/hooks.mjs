@@ -1,0 +1,3 @@
+import { removeProjects } from './project.mjs';
+
+export const mochaHooks = { afterEach: removeProjects };
