@@ -1,0 +1,28 @@
+// npm run bench [-- NAME…]
+import os from 'node:os';
+import { removeProjects } from '../support/project.mjs';
+import { wholeBuild } from './whole-build.mjs';
+
+const BENCHMARKS = {
+  'build-1000': () => wholeBuild(1000, 9),
+  'build-10000': () => wholeBuild(10_000, 3),
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}\n`);
+console.log('| Measure | Baseline | With intertype | Ratio |\n| --- | --- | --- | --- |');
+for (const name of names) {
+  try {
+    for (const { measure, unit, baseline, measured } of await BENCHMARKS[name]()) {
+      console.log(`| ${measure} | ${baseline.toPrecision(3)} ${unit} | ${measured.toPrecision(3)} ${unit} | ${(measured / baseline).toFixed(2)} |`);
+    }
+  } finally {
+    removeProjects();
+  }
+}
