@@ -1,0 +1,1 @@
+export { Expresses } from './expresses.js';
