@@ -1,5 +1,5 @@
 /** A class decorator in both senses: legacy decorators get the class alone, and standard ones a context as well. */
-type ClassMarker = (target: { prototype: object }, context?: ClassDecoratorContext) => void;
+type ClassMarker = (target: { prototype: object }, context?: { kind: 'class' }) => void;
 
 /**
  * Gives a class the members of these traits: `@Expresses(Nameable, Commentable) class Person {}`.

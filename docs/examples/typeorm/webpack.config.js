@@ -11,5 +11,5 @@ export default {
   },
   // TypeORM finds its database driver at run time, so it stays in node_modules.
   externals: { typeorm: 'commonjs typeorm' },
-  stats: 'errors-warnings',
+  stats: { all: false, errors: true, warnings: true },
 };
