@@ -3,34 +3,64 @@ import type { SourceText } from '../diagnostics/source-text';
 import type { Origins } from '../weave/origins';
 
 type Located = t.Node | t.Comment;
+type Position = t.SourceLocation['start'];
+
+const NOT_CHILDREN = new Set(['loc', 'extra', 'range', 'leadingComments', 'innerComments', 'trailingComments']);
+
+/** One piece of the woven text, with what it takes to move a position in it. */
+interface Stretch {
+  /** Its offsets in the woven text. */
+  from: number;
+  to: number;
+  source: SourceText;
+  verbatim: boolean;
+  /** Where it starts in its source. */
+  origin: Position;
+  /** The name of its source in the source map. Absent for the file's own text. */
+  filename: string | undefined;
+  /** Offsets are read against the file's own text, so code from elsewhere counts as standing where it was put in. */
+  anchor: number;
+}
+
+function stretchesOf({ pieces, starts }: Origins, own: SourceText, nameOf: (source: SourceText) => string): Stretch[] {
+  let anchor = 0;
+  return pieces.map(({ source, offset, text, verbatim }, index) => {
+    if (source === own) anchor = offset + (verbatim ? text.length : 0);
+    const { line, column } = source.position(offset);
+    const from = starts[index]!;
+    return { from, to: from + text.length, source, verbatim, origin: { line, column, index: offset }, filename: source === own ? undefined : nameOf(source), anchor };
+  });
+}
+
+function positionIn({ from, to, source, verbatim, origin }: Stretch, offset: number): Position {
+  if (!verbatim) return { line: origin.line, column: origin.column, index: origin.index };
+  const index = origin.index + Math.min(offset, to) - from;
+  const { line, column } = source.position(index);
+  return { line, column, index };
+}
 
 /**
  * Gives every node and comment of a tree that was parsed from woven text the position of what the user wrote, so
  * that source maps, code frames and coverage are exact. `nameOf` gives the name of another file in the source map.
  */
 export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf: (source: SourceText) => string): void {
-  const { pieces } = origins;
-  // Offsets are read against the file's own text, so code from elsewhere counts as standing where it was put in.
-  let anchor = 0;
-  const anchors = pieces.map(({ source, offset, text, verbatim }) => (source === own ? (anchor = offset + (verbatim ? text.length : 0)) : anchor));
-  const untouched = pieces[0]?.source === own && pieces[0].verbatim && pieces[0].offset === 0 ? pieces[0].text.length : 0;
+  const stretches = stretchesOf(origins, own, nameOf);
+  let recent = stretches[0]!;
+  const untouched = recent.source === own && recent.verbatim && recent.origin.index === 0 ? recent.to : 0;
+  // Nodes are met in the order of the text, so most lie in the same stretch as the one before.
+  const stretchAt = (offset: number): Stretch => (recent.from <= offset && offset < recent.to ? recent : (recent = stretches[origins.indexAt(offset)]!));
 
   const move = (node: Located): void => {
-    const first = origins.indexAt(node.start!);
-    const last = origins.indexAt(Math.max(node.start!, node.end! - 1));
-    const { source } = pieces[first]!;
-    const from = origins.offsetIn(first, node.start!);
-    const to = pieces[last]!.source === source ? Math.max(from, origins.offsetIn(last, node.end!)) : from;
-    const isOwn = source === own;
-    node.loc = {
-      start: { ...source.position(from), index: from },
-      end: { ...source.position(to), index: to },
-      filename: isOwn ? node.loc!.filename : nameOf(source),
-      identifierName: node.loc!.identifierName,
-    };
-    node.start = isOwn ? from : anchors[first];
-    node.end = isOwn ? to : anchors[first];
-    if ('range' in node && node.range) node.range = [node.start!, node.end!];
+    const last = stretchAt(Math.max(node.start!, node.end! - 1));
+    const first = stretchAt(node.start!);
+    const start = positionIn(first, node.start!);
+    const reached = last.source === first.source ? positionIn(last, node.end!) : start;
+    const end = reached.index < start.index ? start : reached;
+    const { filename, identifierName } = node.loc!;
+    node.loc = { start, end, filename: first.filename ?? filename, identifierName };
+    node.start = first.filename === undefined ? start.index : first.anchor;
+    node.end = first.filename === undefined ? end.index : first.anchor;
+    if ('range' in node && node.range) node.range = [node.start, node.end];
   };
 
   const pending: object[] = [file.program];
@@ -43,9 +73,9 @@ export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf
     }
     for (const key in node) {
       const value = node[key];
-      if (typeof value !== 'object' || value === null || key === 'loc' || key === 'extra' || key === 'range') continue;
+      if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue;
       if (!Array.isArray(value)) pending.push(value);
-      else if (!key.endsWith('Comments')) for (const item of value as (object | null)[]) if (item) pending.push(item);
+      else for (const item of value as (object | null)[]) if (item) pending.push(item);
     }
   }
   for (const comment of file.comments ?? []) move(comment);

@@ -74,8 +74,6 @@ export function isFolder(path: string): boolean {
 export interface Changes {
   files: string[];
   folders: string[];
-  /** How many things had to be looked at. */
-  effort: number;
 }
 
 /** Reads each file and folder once, and can tell which of them have changed since. */
@@ -105,13 +103,9 @@ export class Disk {
 
   /** Brings what is remembered up to date. */
   sync(): Changes {
-    let effort = this.#files.size + this.#folders.size;
     const files = update(this.#files, readFile, (a, b) => a.text === b.text && a.error === b.error);
-    const folders = update(this.#folders, readFolder, (a, b) => {
-      effort += b.length;
-      return a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind);
-    });
-    return { files, folders, effort };
+    const folders = update(this.#folders, readFolder, (a, b) => a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind));
+    return { files, folders };
   }
 }
 

@@ -3,10 +3,10 @@ import { Disk, realPath } from './disk';
 import { Snapshot, type ProjectSettings } from './snapshot';
 import type { Summary } from './summary';
 
-/** A project this small is checked against the disk before every file. */
-const SMALL_EFFORT = 48;
+/** A project with no more source files than this is checked against the disk before every file. */
+const SMALL_PROJECT = 100;
 /** A larger one is checked so that it takes one part in this many of the time. */
-const PATIENCE = 40;
+const PATIENCE = 100;
 /** A long-lived process may be shown many projects. */
 const MOST_PROJECTS = 16;
 
@@ -51,7 +51,7 @@ export class Project {
   /** Checks all that was read against the disk. The snapshot is a new one only if something has changed. */
   refresh(): Snapshot {
     const started = performance.now();
-    const { files, folders, effort } = this.disk.sync();
+    const { files, folders } = this.disk.sync();
     for (const file of files) this.#summaries.delete(file);
     if (this.#snapshot && files.length + folders.length > 0) {
       const isSameTree = folders.length === 0 && !files.some((file) => file.endsWith('.gitignore'));
@@ -59,7 +59,7 @@ export class Project {
       this.#realFolders.clear();
     }
     const finished = performance.now();
-    this.#nextCheck = effort <= SMALL_EFFORT ? 0 : finished + (finished - started) * PATIENCE;
+    this.#nextCheck = this.snapshot.tree.files.length <= SMALL_PROJECT ? 0 : finished + (finished - started) * PATIENCE;
     return this.snapshot;
   }
 
