@@ -5,7 +5,7 @@ const TYPED_ARRAYS = ['Int8', 'Uint8', 'Uint8Clamped', 'Int16', 'Uint16', 'Int32
 export const BUILT_INS = new Set([
   'Object', 'Function', 'Boolean', 'Symbol', 'Error', 'Number', 'BigInt', 'Date', 'String', 'RegExp', 'Array', 'Map', 'Set', 'WeakMap', 'WeakSet',
   'ArrayBuffer', 'SharedArrayBuffer', 'DataView', 'WeakRef', 'FinalizationRegistry', 'Iterator', 'Promise', 'Proxy', 'DisposableStack',
-  'AsyncDisposableStack', 'Math', 'JSON', 'Reflect', 'Atomics', ...ERRORS, ...TYPED_ARRAYS.map((kind) => `${kind}Array`),
+  'AsyncDisposableStack', 'Math', 'JSON', 'Reflect', 'Atomics', 'Intl', ...ERRORS, ...TYPED_ARRAYS.map((kind) => `${kind}Array`),
 ]);
 
 /** Globals outside ECMAScript that classes commonly extend or implement, and so are no misspelling. */

@@ -1,14 +1,15 @@
 import type * as t from '@babel/types';
 import type { Located } from '../diagnostics/source-text';
+import { stringValue } from '../syntax/babel-parser';
 import { isDeclarationFile } from '../syntax/file-kinds';
 import { dottedName, isClass, isFunction, unwrap } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
 import { collectExports } from './exports';
-import { destructuredPath, importOf, loadedBy } from './imports';
+import { assignedValue, destructuredPath, importOf, loadedBy } from './imports';
 import { annotationOf, hintOf, memberInfo } from './member-info';
 import type { Entity, Local, NamespaceInfo, Reference, TypeInfo, ValueInfo } from './summary';
-import { describeClass, describeInterface, describeTrait, nameOfClass } from './type-info';
+import { describeAlias, describeClass, describeInterface, describeTrait, nameOfClass, namespacesAround } from './type-info';
 import type { Unit } from './unit';
 
 /** Turns the bindings of one file into the plain data of its summary, each when it is first asked for. */
@@ -34,6 +35,7 @@ export class Entities {
     const type = this.#type('class', name, at ?? { start: path.node.start, end: path.node.body.start }, isTopLevel);
     const isDeclared = ({ node }: Path): boolean => 'declare' in node && node.declare === true;
     type.ambient ||= isDeclared(path) || ancestor(path, isDeclared) !== undefined;
+    type.namespaces = namespacesAround(path);
     this.#classes.set(path.node, type);
     this.#pending.push(() => describeClass(type, path, this.unit));
     return type;
@@ -67,7 +69,7 @@ export class Entities {
   #type(kind: TypeInfo['kind'], name: string, at: Located, isTopLevel: boolean): TypeInfo {
     return {
       ...this.#declared(name, at, isTopLevel),
-      kind, typeParameters: [], superclass: undefined, parents: [], decorators: [], members: [], assigned: new Map(),
+      kind, namespaces: [], typeParameters: [], superclass: undefined, parents: [], decorators: [], members: [], assigned: new Map(),
       abstract: false, ambient: isDeclarationFile(this.unit.source.file),
     };
   }
@@ -89,7 +91,7 @@ export class Entities {
 
   #variable(binding: Binding, { id, init }: t.VariableDeclarator): Local {
     const { name, scope } = binding;
-    const value = init && unwrap(init);
+    const value = init && assignedValue(init);
     const inside = destructuredPath(id, name);
     if (value && inside) {
       const loaded = loadedBy(value, scope);
@@ -100,7 +102,9 @@ export class Entities {
       if (isClass(value) && inside.length === 0 && this.#classes.has(value)) return this.#classes.get(value)!;
     }
     const isWhole = inside?.length === 0;
-    return this.#value('value', name, id, scope, isWhole ? init : undefined, isWhole ? annotationOf(id) : undefined);
+    const variable = this.#value('value', name, id, scope, isWhole ? init : undefined, isWhole ? annotationOf(id) : undefined);
+    if (isWhole && value && binding.kind === 'const') variable.text = stringValue(value);
+    return variable;
   }
 
   #namespace({ name, scope, node }: Binding): NamespaceInfo {
@@ -155,7 +159,10 @@ export class Entities {
       case 'TSTypeAliasDeclaration': {
         const { typeAnnotation } = node;
         if (typeAnnotation.type === 'TSTypeReference') return this.#alias(() => this.unit.referTo(typeAnnotation.typeName, scope.child(node), 'type')!);
-        return this.#value('type', name, node.id, scope, undefined, typeAnnotation);
+        if (typeAnnotation.type !== 'TSIntersectionType' && typeAnnotation.type !== 'TSTypeLiteral') return this.#value('type', name, node.id, scope, undefined, typeAnnotation);
+        const type = this.#type('interface', name, node.id, isTopLevel);
+        this.#pending.push(() => describeAlias(type, node, scope.child(node), this.unit));
+        return type;
       }
       default:
         if (binding.kind === 'function') return this.#value('value', name, (node as t.FunctionDeclaration).id!, scope, node, undefined);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { dottedName, keyName, unwrap } from '../syntax/references';
 import { declaredIdentifiers, type Scope } from '../syntax/scope';
-import { exportedName, requiredSpecifier } from './imports';
+import { assignedValue, exportedName, requiredSpecifier } from './imports';
 import type { Reference } from './summary';
 import type { Unit } from './unit';
 
@@ -29,26 +29,40 @@ export function collectExports(statements: t.Statement[], scope: Scope, unit: Un
   }
 }
 
-/** `module.exports = …`, `module.exports.name = …` and `exports.name = …`. */
-function collectCommonJs({ left, right }: t.AssignmentExpression, unit: Unit): void {
+/** The `a.b` of `exports.a.b` or `module.exports.a.b`. */
+function exportPath(node: t.Node | undefined): string[] | undefined {
+  const [first, ...rest] = dottedName(node) ?? [];
+  return first === 'exports' ? rest : first === 'module' && rest[0] === 'exports' ? rest.slice(1) : undefined;
+}
+
+/** Exports each property of an object, or all that a `require` gives. */
+function exportAllOf(value: t.Node, unit: Unit): void {
   const { summary, scope } = unit;
-  const target = dottedName(left) ?? [];
-  const rest = target[0] === 'exports' ? target.slice(1) : target[0] === 'module' && target[1] === 'exports' ? target.slice(2) : undefined;
-  if (!rest || rest.length > 1) return;
-  const value = unwrap(right);
-  const add = (name: string | undefined, node: t.Node): void => {
-    if (name !== undefined) summary.exports.set(name, unit.referToValue(node, name, scope));
-  };
-  if (rest.length === 1) return add(rest[0], value);
-  if (value.type !== 'ObjectExpression') {
-    summary.exportsWhole = unit.referToValue(value, 'default', scope);
-    return;
+  const specifier = requiredSpecifier(value, scope);
+  if (specifier !== undefined) summary.exportsAllOf.push(specifier);
+  for (const property of value.type === 'ObjectExpression' ? value.properties : []) {
+    const name = property.type === 'SpreadElement' ? undefined : keyName(property.key, property.computed);
+    if (property.type === 'SpreadElement') exportAllOf(unwrap(property.argument), unit);
+    else if (name !== undefined) summary.exports.set(name, unit.referToValue('value' in property ? property.value : property, name, scope));
   }
-  for (const property of value.properties) {
-    const spread = property.type === 'SpreadElement' ? requiredSpecifier(property.argument, scope) : undefined;
-    if (spread !== undefined) summary.exportsAllOf.push(spread);
-    if (property.type !== 'SpreadElement') add(keyName(property.key, property.computed), 'value' in property ? property.value : property);
+}
+
+/** `module.exports = …`, `exports.name = …`, chains of them, and `Object.assign(exports, …)`. */
+function collectCommonJs(node: t.Node | null | undefined, unit: Unit): void {
+  const { summary, scope } = unit;
+  if (node?.type === 'CallExpression' && dottedName(node.callee)?.join('.') === 'Object.assign' && exportPath(node.arguments[0])?.length === 0) {
+    for (const argument of node.arguments.slice(1)) exportAllOf(unwrap(argument), unit);
   }
+  if (node?.type !== 'AssignmentExpression') return;
+  collectCommonJs(node.right, unit);
+  // `exports = …` only rebinds the variable.
+  const target = node.left.type === 'Identifier' ? undefined : exportPath(node.left);
+  if (!target || target.length > 1) return;
+  const [name] = target;
+  const value = assignedValue(node.right);
+  if (name !== undefined) summary.exports.set(name, unit.referToValue(value, name, scope));
+  else if (value.type === 'ObjectExpression') exportAllOf(value, unit);
+  else summary.exportsWhole = unit.referToValue(value, 'default', scope);
 }
 
 /** Fills in what the file exports and what it loads. */
@@ -69,9 +83,10 @@ export function summariseModule(unit: Unit, implicit: boolean): void {
         summary.exportsWhole = unit.referToValue(statement.expression, 'default', scope);
         break;
       case 'ExpressionStatement':
-        if (statement.expression.type === 'AssignmentExpression') collectCommonJs(statement.expression, unit);
+        collectCommonJs(statement.expression, unit);
         break;
       case 'VariableDeclaration':
+        for (const { init } of statement.declarations) collectCommonJs(init, unit);
         summary.loads.push(...statement.declarations.flatMap(({ init }) => requiredSpecifier(init, scope) ?? []));
     }
   }

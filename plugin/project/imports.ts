@@ -29,6 +29,12 @@ export function destructuredPath(pattern: t.Node, name: string): string[] | unde
   return undefined;
 }
 
+/** The `value` of `a = b = value`. */
+export function assignedValue(wrapped: t.Node): t.Node {
+  const node = unwrap(wrapped);
+  return node.type === 'AssignmentExpression' && node.operator === '=' ? assignedValue(node.right) : node;
+}
+
 /** What `require('x')`, `require('x').a` or `await import('x')` gives. */
 export function loadedBy(wrapped: t.Node, scope: Scope): { specifier: string; path: string[] } | undefined {
   const node = unwrap(wrapped);

@@ -38,6 +38,14 @@ export function globalNamed(name: string): Meaning {
   return { kind: 'global', id: `global:${name}`, name };
 }
 
+/** The class that every other extends, whether it says so or not. */
+export const OBJECT = globalNamed('Object');
+
+/** What `a` stands for in `a.b.c`, if `b` and `c` could not be followed. */
+export function rootOf(meaning: Meaning): Meaning {
+  return meaning.kind === 'property' ? rootOf(meaning.owner) : meaning;
+}
+
 export const TRAITS_ENTRY = 'babel-plugin-intertype/traits';
 
 /** `@Expresses` is known by its specifier, so that it works wherever and however this package is installed. */

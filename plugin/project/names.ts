@@ -23,6 +23,13 @@ interface Step {
   properties: string[];
 }
 
+/** All that a file passes on with `export *`. It is gathered once, as every file of a project may import from one barrel. */
+interface Barrel {
+  files: string[];
+  libraries: Pick<External, 'id' | 'specifier' | 'from'>[];
+  findings: Finding[];
+}
+
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 
 function missing(name: string, where: string, findings: Finding[] = []): Meaning {
@@ -33,6 +40,7 @@ function missing(name: string, where: string, findings: Finding[] = []): Meaning
 export class Names {
   readonly #found = new WeakMap<Reference, Found>();
   readonly #exporters = new Map<string, Map<string, string[]>>();
+  readonly #barrels = new Map<string, Barrel>();
   readonly #declarations = new Map<string, Entity | undefined>();
 
   constructor(private readonly snapshot: Snapshot) {}
@@ -123,19 +131,28 @@ export class Names {
     if (target) return { reference: target, properties: rest };
     if (exportsWhole) return { reference: exportsWhole, properties: exported === 'default' ? rest : path };
     if (isCommonJs && exported === 'default') return this.#followImport({ kind: 'import', specifier, imported: '*', typeOnly: false }, reference, rest, hops);
-    return missing(name, file, findings.length > 0 ? findings : this.filesExportedBy(file).flatMap((each) => this.snapshot.summaryOf(each).findings));
+    return missing(name, file, findings.length > 0 ? findings : this.#barrel(file).findings);
   }
 
   /** `file`, and the files of the project whose exports it passes on with `export *`. */
-  filesExportedBy(file: string): string[] {
+  filesExportedBy(file: string): readonly string[] {
+    return this.#barrel(file).files;
+  }
+
+  #barrel(file: string): Barrel {
+    let barrel = this.#barrels.get(file);
+    if (barrel) return barrel;
     const files = new Set([file]);
-    for (const each of files) {
-      for (const specifier of this.snapshot.summaryOf(each).exportsAllOf) {
-        const resolution = this.snapshot.resolver.resolve(specifier, each);
+    const libraries: Barrel['libraries'] = [];
+    for (const from of files) {
+      for (const specifier of this.snapshot.summaryOf(from).exportsAllOf) {
+        const resolution = this.snapshot.resolver.resolve(specifier, from);
         if (resolution.kind === 'source') files.add(resolution.file);
+        else if (resolution.kind !== 'missing') libraries.push({ id: resolution.file, specifier, from });
       }
     }
-    return [...files];
+    this.#barrels.set(file, (barrel = { files: [...files], libraries, findings: [...files].flatMap((each) => this.snapshot.summaryOf(each).findings) }));
+    return barrel;
   }
 
   #exportOf(file: string, name: string, hops: Hop[]): Reference | undefined {
@@ -172,10 +189,7 @@ export class Names {
 
   /** The barrel and the specifier of the `export * from 'library'` that gives `name`. */
   #libraryExporting(barrel: string, name: string): string[] | undefined {
-    const libraries = this.filesExportedBy(barrel).flatMap((from) => this.snapshot.summaryOf(from).exportsAllOf.flatMap((specifier): External[] => {
-      const { kind, file } = this.snapshot.resolver.resolve(specifier, from);
-      return kind === 'library' || kind === 'builtin' ? [{ kind: 'external', id: `${file}#${name}`, name, specifier, from, path: [name] }] : [];
-    }));
+    const libraries = this.#barrel(barrel).libraries.map((library): External => ({ ...library, kind: 'external', id: `${library.id}#${name}`, name, path: [name] }));
     const library = libraries.length > 1 ? (libraries.find((each) => this.declarationOf(each)) ?? libraries[0]) : libraries[0];
     return library && [library.from, library.specifier];
   }

@@ -5,6 +5,7 @@ export interface Package {
   folder: string;
   name: string | undefined;
   exports: unknown;
+  imports: unknown;
   /** Whether its `exports` have the condition `intertype`, which makes it a library of traits or aspects. */
   offersSource: boolean;
 }
@@ -17,14 +18,19 @@ function targetsOf(exports: unknown): string[] {
   return typeof exports === 'string' ? [exports] : Object.values(exports ?? {}).flatMap(targetsOf);
 }
 
+/** The entries of `exports`, in whichever of its forms it is written. */
+export function subpathsOf(exports: unknown): [string, unknown][] {
+  const hasSubpaths = typeof exports === 'object' && Object.keys(exports ?? {}).some((key) => key.startsWith('.'));
+  return Object.entries(hasSubpaths ? (exports as object) : { '.': exports });
+}
+
 /** The specifiers that might lead to `file`, a path in the package, or to a module that exports all of it. The exact ones come first. */
 export function candidateSpecifiers({ name, exports }: Package, file: string): string[] {
   if (name === undefined) return [];
   if (exports === undefined) return [`${name}/${file}`];
-  const hasSubpaths = typeof exports === 'object' && Object.keys(exports ?? {}).some((key) => key.startsWith('.'));
   const exact: string[] = [];
   const others: string[] = [];
-  for (const [subpath, conditions] of Object.entries(hasSubpaths ? (exports as object) : { '.': exports })) {
+  for (const [subpath, conditions] of subpathsOf(exports)) {
     if (!subpath.includes('*')) others.push(name + subpath.slice(1));
     for (const target of targetsOf(conditions)) {
       const [prefix = '', suffix] = target.slice(2).split('*');
@@ -55,7 +61,7 @@ export class Packages {
       const { name, exports, ...rest } = JSON.parse(text.replace(/^\uFEFF/, '')) as Record<string, unknown>;
       // A manifest that only sets `type` marks a folder of a package, not another package.
       if (name === undefined && Object.keys(rest).join() === 'type' && this.of(folder)) return undefined;
-      return { folder, name: typeof name === 'string' ? name : undefined, exports, offersSource: hasCondition(exports) };
+      return { folder, name: typeof name === 'string' ? name : undefined, exports, imports: rest.imports, offersSource: hasCondition(exports) };
     } catch {
       return undefined;
     }

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
 import type { Disk } from './disk';
+import { layoutOf, ownTargets, sourcesOf, type Layout } from './own-package';
 import type { Packages } from './packages';
 import { isInstalled, isRelative, upwards } from './paths';
 
@@ -25,6 +26,8 @@ const COMMON: NapiResolveOptions = {
   },
 };
 
+const CONFIGS = ['tsconfig.json', 'jsconfig.json'];
+
 /** Export conditions, in the order they are tried: a library's source, then its types, then its code. */
 const FLAVOURS = {
   source: { conditionNames: ['intertype'] },
@@ -36,7 +39,8 @@ const FLAVOURS = {
 export class Resolver {
   readonly #answers = new Map<string, Resolution>();
   readonly #factories = new Map<string, ResolverFactory>();
-  readonly #configs = new Map<string, string | undefined>();
+  readonly #configs = new Map<string, string[]>();
+  readonly #layouts = new Map<string | undefined, Layout>();
 
   constructor(private readonly disk: Disk, private readonly packages: Packages, private readonly aliases: Aliases) {}
 
@@ -65,18 +69,35 @@ export class Resolver {
     return factory;
   }
 
-  /** The nearest tsconfig.json. It and those it extends are read, so that a change to any of them is noticed. */
-  #configOf(folder: string): string | undefined {
-    if (!this.#configs.has(folder)) {
-      const config = Array.from(upwards(folder), (each) => path.join(each, 'tsconfig.json')).find((file) => this.disk.read(file).text !== undefined);
-      this.#configs.set(folder, config);
+  /** The folder's tsconfig.json or jsconfig.json, then those it extends. All are read, so that a change to any is noticed. */
+  #configsOf(folder: string): string[] {
+    let configs = this.#configs.get(folder);
+    if (!configs) {
+      const nearest = [...upwards(folder)].flatMap((each) => CONFIGS.map((name) => path.join(each, name))).find((file) => this.disk.read(file).text !== undefined);
+      configs = nearest === undefined ? [] : [nearest];
       try {
-        for (const file of (config && this.#factory('types', true).findTsconfigSync(path.join(folder, 'index.ts'))?.tsconfigFilePaths) || []) this.disk.read(file);
+        if (nearest) configs = this.#factory('types', true).findTsconfigSync(path.join(folder, 'index.ts'))?.tsconfigFilePaths ?? configs;
       } catch {
         // A broken one is reported where a name cannot be resolved without it.
       }
+      for (const file of configs) this.disk.read(file);
+      this.#configs.set(folder, configs);
     }
-    return this.#configs.get(folder);
+    return configs;
+  }
+
+  /** A package reaches its own files by `#name` and by its name. Their sources count, not what a build has left of them. */
+  #resolveOwn(specifier: string, folder: string, configs: string[]): string | undefined {
+    const home = this.packages.of(path.join(folder, 'index.ts'));
+    const targets = home ? ownTargets(home, specifier) : [];
+    if (targets.length === 0) return undefined;
+    const layout = this.#layouts.get(configs[0]) ?? layoutOf(configs, this.disk);
+    this.#layouts.set(configs[0], layout);
+    for (const candidate of targets.flatMap((target) => [...sourcesOf(target, layout), target])) {
+      const { path: file } = this.#factory('code', false).sync(folder, candidate);
+      if (file !== undefined) return file;
+    }
+    return undefined;
   }
 
   #resolve(specifier: string, folder: string): Resolution {
@@ -86,7 +107,11 @@ export class Resolver {
       if (file === undefined) return { kind: 'missing' };
       return { kind: isInstalled(path.relative(folder, file)) ? 'library' : 'source', file };
     }
-    const config = isInstalled(folder + path.sep) ? undefined : this.#configOf(folder);
+    const isInLibrary = isInstalled(folder + path.sep);
+    const configs = isInLibrary ? [] : this.#configsOf(folder);
+    const own = isInLibrary || specifier in this.aliases ? undefined : this.#resolveOwn(specifier, folder, configs);
+    if (own !== undefined) return { kind: 'source', file: own };
+    const [config] = configs;
     let brokenConfig: { file: string; reason: string } | undefined;
     for (const flavour of ['source', 'types', 'code'] as const) {
       // A tsconfig lists `.ts` files, never `.itd`, so the question is asked for a `.ts` file of the same folder.

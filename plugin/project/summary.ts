@@ -71,6 +71,8 @@ export interface DecoratorInfo {
 
 export interface TypeInfo extends Declared {
   kind: 'class' | 'trait' | 'interface';
+  /** For a class: the namespaces around it, outermost first. */
+  namespaces: string[];
   typeParameters: string[];
   /** `opaque`: an expression other than a name. */
   superclass: Reference | 'opaque' | undefined;
@@ -122,6 +124,8 @@ export interface ValueInfo extends Declared {
   kind: 'value' | 'enum' | 'type';
   hint: TypeHint | undefined;
   signature: MemberInfo | undefined;
+  /** The value of a constant that is a plain string. */
+  text?: string;
 }
 
 export interface AspectInfo extends Declared {

@@ -22,7 +22,13 @@ export function nameOfClass(path: Path<t.Class>): { name: string; at: t.Node | u
   }
 }
 
-function typeParameterNames({ typeParameters }: t.Class | t.TSInterfaceDeclaration): string[] {
+export function namespacesAround(path: Path): string[] {
+  const names: string[] = [];
+  for (let outer = path.parent; outer; outer = outer.parent) if (outer.node.type === 'TSModuleDeclaration') names.unshift(...(dottedName(outer.node.id) ?? []));
+  return names;
+}
+
+function typeParameterNames({ typeParameters }: t.Class | t.TSInterfaceDeclaration | t.TSTypeAliasDeclaration): string[] {
   return typeParameters?.type === 'TSTypeParameterDeclaration' ? typeParameters.params.map(({ name }) => name) : [];
 }
 
@@ -55,7 +61,7 @@ export function describeClass(type: TypeInfo, path: Path<t.Class>, unit: Unit): 
   const { node, scope } = path;
   const isNull = node.superClass?.type === 'NullLiteral';
   type.typeParameters = typeParameterNames(node);
-  type.superclass = node.superClass && !isNull ? (unit.referTo(node.superClass, scope, 'value') ?? 'opaque') : undefined;
+  type.superclass = node.superClass && !isNull ? (unit.referTo(node.superClass, scope, 'value') ?? unit.referToLoaded(node.superClass, scope) ?? 'opaque') : undefined;
   type.decorators = (node.decorators ?? []).map((decorator) => decoratorInfo(decorator, scope, unit));
   type.parents = heritage(node.implements, scope, unit);
   type.members = membersOf(node.body.body, scopeInside(path), unit);
@@ -69,6 +75,16 @@ export function describeInterface(type: TypeInfo, { name, scope }: Binding, unit
     type.typeParameters = typeParameterNames(node);
     type.parents.push(...heritage(node.extends, scope, unit));
     type.members.push(...membersOf(node.body.body, scope.child(node), unit));
+  }
+}
+
+/** `type C = A & B & { x: T }` says what `interface C extends A, B { x: T }` does. */
+export function describeAlias(type: TypeInfo, node: t.TSTypeAliasDeclaration, scope: Scope, unit: Unit): void {
+  const { typeAnnotation } = node;
+  type.typeParameters = typeParameterNames(node);
+  for (const part of typeAnnotation.type === 'TSIntersectionType' ? typeAnnotation.types : [typeAnnotation]) {
+    if (part.type === 'TSTypeLiteral') type.members.push(...membersOf(part.members, scope, unit));
+    if (part.type === 'TSTypeReference') type.parents.push({ reference: unit.referTo(part.typeName, scope, 'type')!, typeArguments: part.typeParameters?.params.map(spanOf) ?? [] });
   }
 }
 

@@ -9,6 +9,7 @@ import { Scope, type Space } from '../syntax/scope';
 import { pathAt, rootPath, scopeInside, walk, type Path } from '../syntax/walk';
 import { Entities } from './entities';
 import { collectExports, summariseModule } from './exports';
+import { loadedBy } from './imports';
 import { hintOf, membersOf } from './member-info';
 import { mentionsIn, type Mention } from './mentions';
 import type { Entity, MemberInfo, Reference, Summary, TypeInfo } from './summary';
@@ -103,9 +104,15 @@ export class Unit {
     return path && this.refer(path, node, scope, space);
   }
 
+  /** Nothing, unless the node is `require('x')` or a property of it. */
+  referToLoaded(node: t.Node, scope: Scope): Reference | undefined {
+    const loaded = loadedBy(node, scope);
+    return loaded && { path: ['', ...loaded.path], local: { kind: 'import', specifier: loaded.specifier, imported: '*', typeOnly: false }, place: this.source.place(node) };
+  }
+
   /** A reference to whatever an expression gives, which is exported as `name`. */
   referToValue(node: t.Node, name: string, scope: Scope): Reference {
-    return this.referTo(node, scope, 'any') ?? { path: [name], local: this.entities.anonymous(node, name, scope), place: this.source.place(node) };
+    return this.referTo(node, scope, 'any') ?? this.referToLoaded(node, scope) ?? { path: [name], local: this.entities.anonymous(node, name, scope), place: this.source.place(node) };
   }
 
   /** Records the traits, aspects and pointcuts of a scope: those it exports, or all. */
@@ -152,7 +159,7 @@ export class Unit {
         this.summary.classes.push(type);
         this.classPaths.set(type, path as Path<t.Class>);
       } else if (node.type === 'MemberExpression') {
-        if (mayNameTrait(node)) this.qualifiedUses.push(path as Path<t.MemberExpression>);
+        if (mayNameTrait(node, this.summary.unit && path.scope)) this.qualifiedUses.push(path as Path<t.MemberExpression>);
         usesCommonJs ||= this.#isGlobal(node.object, 'module', path) || this.#isGlobal(node.object, 'exports', path);
       } else if (node.type === 'AssignmentExpression') {
         assignments.push(path as Path<t.AssignmentExpression>);
@@ -180,8 +187,12 @@ export class Unit {
   }
 }
 
-/** Traits are capitalised, as classes are. Looking up every other name as well would have every import parsed. */
-export function mayNameTrait({ object, property }: t.MemberExpression): boolean {
+/**
+ * Traits are capitalised, as classes are. Looking up every other name as well would have every import parsed, so
+ * those are only sought among the file's own traits, in `scope`.
+ */
+export function mayNameTrait({ object, property }: t.MemberExpression, scope: Scope | undefined): boolean {
+  if (object.type === 'Identifier' && scope?.lookup(object.name, 'value')?.kind === 'trait') return true;
   const last = object.type === 'MemberExpression' ? object.property : object;
   return last.type === 'Identifier' && (/^\p{Lu}/u.test(last.name) || (property.type === 'Identifier' && property.name === 'prototype'));
 }

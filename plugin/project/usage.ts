@@ -93,7 +93,7 @@ function note(usage: Usage, path: Path): void {
       break;
     case 'MemberExpression':
       if (node.object.type === 'Super' && isOwnThis(path)) usage.supers.push(path as Path<MemberAccess>);
-      if (mayNameTrait(node)) usage.qualifiedUses.push(path as Path<t.MemberExpression>);
+      if (mayNameTrait(node, path.scope)) usage.qualifiedUses.push(path as Path<t.MemberExpression>);
       break;
     case 'AssignmentExpression':
       if (isOwnThis(path)) usage.assigned.push(...assignedToThis(node.left));
