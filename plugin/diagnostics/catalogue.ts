@@ -22,6 +22,8 @@ export const catalogue = {
 
   clashWithClass: message('member-clash', '{{type}} already has `{{member}}`, which {{origin}} also introduces.', 'Rename one, or use a `#name` in {{origin}}, which never clashes.'),
   clashWithInherited: message('member-clash', '{{type}} inherits `{{member}}` from {{ancestor}}, and {{origin}} also introduces it. A field can neither replace a member nor be replaced.', 'Rename one, or use a `#name` in {{origin}}, which never clashes.'),
+  clashInSubclass: message('member-clash', '{{type}} declares `{{member}}`, which {{origin}} introduces in its superclass {{ancestor}}. One is a field and the other is not, so neither can override the other.', 'Rename one, or make both methods or both accessors.'),
+  introducedTwice: message('member-clash', '{{origin}} declares `{{member}}` twice.', 'Rename or remove one.'),
   fieldClash: message('member-clash', '{{type}} gets `{{member}}` from both {{first}} and {{second}}.', 'Rename or remove one. A `#name` of one trait or aspect never clashes with that of another.'),
   methodClash: message('member-clash', '{{type}} gets `{{member}}` from both {{first}} and {{second}}, and neither overrides the other.', 'Rename one, or choose with `declare precedence`. Between traits, {{type}} may also define `{{member}}` itself.'),
   ambiguousSuper: message('member-clash', '`super.{{member}}` in {{origin}} could mean the version of {{first}} or that of {{second}}.', 'Write `{{first}}.prototype.{{member}}.call(this)`, or choose with `declare precedence`.'),
@@ -43,6 +45,7 @@ export const catalogue = {
   traitStatic: message('unsupported', '`{{member}}` cannot be reached through {{trait}}: each class has its own copy of a static member.', 'Write `this.{{member}}` in static code, `this.constructor.{{member}}` in a method, or name a class.'),
   traitAsClass: message('unsupported', '{{trait}} is a trait, so it can be neither extended by a class nor instantiated.', 'Write a class that `implements {{trait}}`.'),
   privateLeftBehind: message('unsupported', '{{type}} gets this code of {{origin}} without `{{member}}`, which went to another class.', 'Use a member that is not a `#name`, or keep the code and `{{member}}` on the same classes.'),
+  privateOfSuperclass: message('unsupported', '`{{member}}` belongs to {{ancestor}}, and JavaScript lets no code of {{type}} reach it, however privileged.', 'Introduce this code in {{ancestor}}.'),
   thisTypeMisused: message('unsupported', '`thisType` exists only at compile time.', 'Write `thisType.name` or `thisType.file`.'),
   nameUnreachable: message('unsupported', 'This code uses `{{name}}`, which {{type}} cannot reach from {{file}}.', 'Declare `{{name}}` at the top level of its file. In a package, export that file and its traits under the condition `intertype`.'),
   classInIntroducedCode: message('unsupported', 'A class inside introduced code cannot take the trait {{trait}}.', 'Declare the class at the top level of the file.'),

@@ -13,6 +13,12 @@ function contenderOf(donor: Donor): Contender {
   return [donor.host ?? [], aspectOf(donor) ?? []].flat();
 }
 
+/** A received field would hide a subclass's method. A field over a block's method is left alone, as TypeScript allows it by hand. */
+function cannotOverride(own: Version, received: DonatedVersion): boolean {
+  const isPlainField = (version: Version): boolean => isField(version) && !chief(version).modifiers.includes('accessor');
+  return isField(own) ? !isField(received) && received.donor.host !== undefined : isPlainField(received);
+}
+
 /** Decides, for one class, between the versions of a member. */
 export class Contest {
   constructor(private readonly composition: Composition, private readonly planner: Planner) {}
@@ -79,11 +85,15 @@ export class Contest {
     for (const inherited of above?.held.get(key) ?? []) {
       // A subclass's own copy of a static overrides nothing.
       for (const version of held.filter(({ donor }) => !donor || donor.id !== inherited.donor?.id)) {
-        const { name, static: isStatic } = chief(version);
+        const { name, place, static: isStatic } = chief(version);
         if (version.donor && !isStatic && (isField(version) || isField(inherited))) {
           const notes = [{ place: chief(inherited).place, label: 'inherited from here' }, introducedAt(version as DonatedVersion)];
           findings.push(finding('clashWithInherited', type.place, { type: type.name, member: name, ancestor: above!.type.name, origin: version.donor.name }, ...notes));
         } else if (inherited.donor && isFinal(inherited)) this.#reportFinal(version, inherited as DonatedVersion);
+        else if (inherited.donor && !isStatic && cannotOverride(version, inherited as DonatedVersion)) {
+          const names = { type: type.name, member: name, ancestor: above!.type.name, origin: inherited.donor.name };
+          findings.push(finding('clashInSubclass', place, names, introducedAt(inherited as DonatedVersion)));
+        }
       }
     }
   }

@@ -50,8 +50,7 @@ function duplicates(donor: Donor, { names }: Planner): Finding[] {
   return versionsOf(donor.members, donor, names).flatMap(({ members }) => {
     const [first, second, third] = members.filter(({ status }) => status === 'present');
     const surplus = second && areAccessorPair(first!, second) ? third : second;
-    const fillings = { type: 'A class', member: first?.name ?? '', first: 'one line', second: `another of ${donor.name}` };
-    return surplus ? [finding('fieldClash', surplus.place, fillings, { place: first!.place, label: 'first declared here' })] : [];
+    return surplus ? [finding('introducedTwice', surplus.place, { origin: donor.name, member: surplus.name }, { place: first!.place, label: 'first declared here' })] : [];
   });
 }
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { finding, type Finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
-import { isType, type Meaning } from '../project/meaning';
+import { isType, OBJECT, type Meaning } from '../project/meaning';
 import { decoratorInfo } from '../project/member-info';
 import type { Names } from '../project/names';
 import type { DecoratorInfo, TypeInfo } from '../project/summary';
@@ -137,10 +137,16 @@ export class Hierarchy implements View {
       ...superclasses.flatMap((each) => [each, ...this.#supertypesOfSuperclass(each, candidates.length > 0)]),
       ...parents.flatMap(({ meaning }) => [meaning, ...this.written.supertypes(meaning)]),
     ];
-    const isSound = this.#waiting.at(-1)!.findings.length === 0 && !supertypes.some(({ id }) => id === type.id);
+    const isSound = this.#waiting.at(-1)!.findings.length === 0 && !(supertypes.some(({ id }) => id === type.id) && this.#extendsItself(type, candidates));
     const declaredSuperclass = isSound ? this.#chooseSuperclass(type, own, candidates, findings) : undefined;
     const superclass = isSound ? (declaredSuperclass?.parent.meaning ?? own) : undefined;
     return { superclass, declaredSuperclass, parents, addedDecorators, supertypes: closure(supertypes, () => []), matched, findings };
+  }
+
+  /** Only superclasses make a circle: a class may implement its own subclass. */
+  #extendsItself(type: TypeInfo, candidates: DeclaredSuperclass[]): boolean {
+    const next = (each: Meaning): Meaning[] => [this.written.superclass(each) ?? []].flat();
+    return closure([...next(type), ...candidates.map(({ parent }) => parent.meaning)], next).some(({ id }) => id === type.id);
   }
 
   #supertypesOfSuperclass(superclass: Meaning, isDeclared: boolean): readonly Meaning[] {
@@ -165,7 +171,7 @@ export class Hierarchy implements View {
       const above = each.kind === 'external' ? this.names.declarationOf(each) : each.kind === 'class' && !isWaiting ? this.lineage(each).superclass : this.written.superclass(each);
       return above ? [above] : [];
     };
-    return superclass.id === 'global:Object' || closure([subclass], next).some((each) => this.names.same(each, superclass));
+    return superclass.id === OBJECT.id || closure([subclass], next).some((each) => this.names.same(each, superclass));
   }
 
   /** The one candidate that extends all the others and the present superclass. Nothing if the present one will do. */

@@ -3,7 +3,7 @@ import { spanOf, type Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
 import type { Usage } from '../project/usage';
 import { propertyName } from '../syntax/references';
-import type { Composition, Gift } from './composition';
+import { withAncestors, type Composition, type Gift } from './composition';
 import { Contest } from './contest';
 import { isCopied, usageOfMember } from './donor';
 import type { Introduction, Substitution } from './plan';
@@ -57,9 +57,12 @@ export class Introductions {
   versionCall({ trait, member, span }: VersionCall, place: Place): Substitution[] {
     const family = new Set([trait, ...this.planner.written.supertypes(trait)].map(({ id }) => id));
     const isReceived = this.composition.gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.host?.id === trait.id);
-    const offers = this.composition.offers.get(keyFor(member, false))?.filter(({ donor }) => family.has(donor.host?.id ?? '')) ?? [];
-    const version = isReceived ? this.#pick(offers, place, trait.name) : undefined;
+    const offersTo = ({ offers }: Composition): DonatedVersion[] => offers.get(keyFor(member, false))?.filter(({ donor }) => family.has(donor.host?.id ?? '')) ?? [];
+    const version = isReceived ? this.#pick(offersTo(this.composition), place, trait.name) : undefined;
     if (version && chief(version).kind === 'method') return [{ ...span, text: `this.${this.#keep(version)}` }];
+    // A parent trait that came through the superclass has left its version there.
+    const above = isReceived && !version ? [...withAncestors(this.composition.above)].flatMap(offersTo) : [];
+    if (above.some((offer) => chief(offer).kind === 'method')) return [{ ...span, text: /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(member) ? `super.${member}` : `super[${JSON.stringify(member)}]` }];
     this.findings.push(misplacedVersionCall(trait, place));
     return [];
   }

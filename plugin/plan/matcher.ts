@@ -2,7 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
-import { isType, type Meaning } from '../project/meaning';
+import { isType, OBJECT, rootOf, type Meaning } from '../project/meaning';
 import { isRelative, relativePath } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { DecoratorInfo, MemberInfo, TypeInfo } from '../project/summary';
@@ -12,6 +12,7 @@ import { tokenise } from '../syntax/tokens';
 import { matchesList, matchesWildcard } from '../syntax/wildcard';
 import { isUnbound } from './rulebook';
 import { meaningOf, type Site } from './site';
+import { isHashName } from './versions';
 
 /** The facts that a pattern is matched against: the source as written, or with what declarations add. */
 export interface View {
@@ -52,6 +53,11 @@ export function asksOnlyName({ decorators, modifiers, type }: Signature): boolea
   return [...decorators, ...modifiers].every(({ negated, value }) => negated !== (value === 'public')) && (!type || type.value === '*');
 }
 
+/** Routers give folders names such as `(admin)`. Only after `@`, `!` and the like, or around `|`, are parentheses a glob's own. */
+function withLiteralParentheses(glob: string): string {
+  return glob.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, '\\($1\\)');
+}
+
 /** Matches type patterns and signatures. Blocks, `declare`, guards and advice all choose their targets here. */
 export class Matcher {
   readonly #globs = new Map<string, (file: string) => boolean>();
@@ -74,19 +80,22 @@ export class Matcher {
       case 'decorated':
         return subject !== undefined && view.decorators(subject).some((decorator) => this.decorator(pattern.decorator, decorator, site));
       case 'hasmethod': case 'hasfield':
-        return isType(subject) && this.written.superclasses(subject).some((type) => this.#declares(type, pattern.kind, pattern.signature, site));
+        return isType(subject) && this.written.superclasses(subject).some((type) => this.#declares(type, pattern.kind, pattern.signature, site, type !== subject));
     }
   }
 
   name(name: Name, subject: Meaning, site: Site): boolean {
     const { names } = this.snapshot;
     const last = name.parts.at(-1)!;
-    if (last.includes('*')) {
-      if (!matchesWildcard(last, subject.name)) return false;
-      return name.parts.length === 1 || this.name({ ...name, parts: name.parts.with(-1, subject.name) }, subject, site);
-    }
-    const meaning = meaningOf(name, site, names);
-    return isUnbound(meaning) ? subject.name === meaning.name || subject.name === last : names.same(meaning, subject);
+    const isWildcard = last.includes('*');
+    if (isWildcard && !matchesWildcard(last, subject.name)) return false;
+    if (isWildcard && name.parts.length === 1) return true;
+    const meaning = meaningOf(isWildcard ? { ...name, parts: name.parts.with(-1, subject.name) } : name, site, names);
+    // What a module does not export is not among its `*`.
+    if (!isUnbound(meaning) || (isWildcard && meaning.kind === 'missing')) return names.same(meaning, subject);
+    if (subject.name !== meaning.name && subject.name !== last) return false;
+    const isInNamespace = meaning.kind === 'property' && rootOf(meaning).kind === 'global' && subject.kind === 'class';
+    return !isInNamespace || subject.namespaces.slice(1 - name.parts.length).join() === name.parts.slice(0, -1).join();
   }
 
   inherits(name: Name, subject: Meaning, site: Site, view: View): boolean {
@@ -94,6 +103,7 @@ export class Matcher {
     if (ancestors.some((ancestor) => this.name(name, ancestor, site))) return true;
     // Only a library's type or a built-in can stand above a library's, so only they are worth reading its declarations for.
     const sought = meaningOf(name, site, this.snapshot.names);
+    if (sought.id === OBJECT.id) return true;
     if (sought.kind !== 'external' && !(sought.kind === 'global' && BUILT_INS.has(sought.name))) return false;
     return [subject, ...ancestors].some((each) => this.written.librarySupertypes(each).some((ancestor) => this.name(name, ancestor, site)));
   }
@@ -107,14 +117,16 @@ export class Matcher {
 
   glob(glob: string, text: string): boolean {
     let matches = this.#globs.get(glob);
-    if (!matches) this.#globs.set(glob, (matches = picomatch(glob, { dot: true, windows: false })));
+    if (!matches) this.#globs.set(glob, (matches = picomatch(withLiteralParentheses(glob), { dot: true, windows: false })));
     return matches(text);
   }
 
   decorator(pattern: DecoratorPattern, { name, arguments: given }: DecoratorInfo, site: Site): boolean {
     if (!name) return false;
     const meaning = this.snapshot.names.resolve(name);
-    const isSpeltSo = name.path.at(-1) === pattern.name.parts.at(-1) && isUnbound(meaningOf(pattern.name, site, this.snapshot.names));
+    const sought = meaningOf(pattern.name, site, this.snapshot.names);
+    // No built-in is a decorator, so a `@Proxy` that is not imported is matched by name like any other.
+    const isSpeltSo = (sought.kind === 'global' || isUnbound(sought)) && [name.path.at(-1), meaning.name].includes(pattern.name.parts.at(-1));
     if (!isSpeltSo && !this.name(pattern.name, meaning, site)) return false;
     return !pattern.arguments || matchesList(pattern.arguments, given ?? [], ({ kind }) => kind === 'rest', (each, argument) => this.#argument(each, argument, site));
   }
@@ -131,16 +143,19 @@ export class Matcher {
       && (!signature.parameters || matchesList(signature.parameters, member.parameters, (pattern) => pattern === '..', fits));
   }
 
-  #declares(type: TypeInfo, kind: 'hasmethod' | 'hasfield', signature: Signature, site: Site): boolean {
+  #declares(type: TypeInfo, kind: 'hasmethod' | 'hasfield', signature: Signature, site: Site, isInherited: boolean): boolean {
     if (signature.owner && !this.type(signature.owner, type, site, this.written)) return false;
     const isOfKind = (member: MemberInfo): boolean => (kind === 'hasfield' ? member.kind === 'field' : isMethodLike(member) || member.kind === 'constructor');
-    if (type.members.some((member) => isOfKind(member) && this.member(signature, member, site))) return true;
+    const members = isInherited ? type.members.filter((member) => member.kind !== 'constructor' && !isHashName(member)) : type.members;
+    if (members.some((member) => isOfKind(member) && this.member(signature, member, site))) return true;
     return kind === 'hasfield' && asksOnlyName(signature)
       && [...type.assigned.keys()].some((name) => matchesWildcard(signature.name, name) && !type.members.some((member) => member.name === name));
   }
 
   #argument(pattern: ArgumentPattern, { place, name }: NonNullable<DecoratorInfo['arguments']>[number], site: Site): boolean {
     if (pattern.kind === 'text') return pattern.text === comparableText(place, place.source);
-    return pattern.kind !== 'name' || (name !== undefined && this.name(pattern.name, this.snapshot.names.resolve(name), site));
+    if (pattern.kind !== 'name') return true;
+    // `true` and `null` are spelt like names.
+    return name ? this.name(pattern.name, this.snapshot.names.resolve(name), site) : pattern.name.parts.join('.') === comparableText(place, place.source);
   }
 }

@@ -1,28 +1,31 @@
-import { isType, type Meaning } from '../project/meaning';
+import { OBJECT_MEMBERS } from '../project/builtins';
+import { isType, OBJECT, type Meaning } from '../project/meaning';
 import type { Signature } from '../syntax/declarations';
 import { withAncestors } from './composition';
 import type { Condition, Designator } from './condition';
 import type { JoinPoint, MemberJoinPoint } from './join-point';
 import type { Planner } from './planner';
-import type { Site } from './site';
+import { meaningOf, type Site } from './site';
 
-/** Whether a type has a member of this name, as far as can be seen. */
-function declares(type: Meaning, name: string, { owner }: MemberJoinPoint, planner: Planner): boolean {
+/** Whether a type has the member that the join point's overrides or inherits, as far as can be seen. */
+function declares(type: Meaning, { owner, name, member }: MemberJoinPoint, planner: Planner): boolean {
   const family = [type, ...planner.hierarchy.supertypes(type)];
   const written = family.flatMap((each) => [...(isType(each) ? [each] : []), ...(isType(owner) ? planner.reach.blocksOn(each, owner) : [])]);
   const woven = type.kind === 'class' ? [...withAncestors(planner.compositionOf(type))].flatMap(({ gifts }) => gifts) : [];
-  return [...written, ...woven].some(({ members }) => members.some((member) => member.name === name)) || family.some((each) => isType(each) && each.assigned.has(name));
+  return [...written, ...woven].some(({ members }) => members.some((each) => each.name === name && each.static === (member ?? each).static)) || family.some((each) => isType(each) && each.assigned.has(name));
 }
 
-/** `Base.m` also stands for the `m` of a subtype, which overrides or inherits it. A constructor is never inherited. */
+/** `Base.m` also stands for the `m` of a subtype, which overrides or inherits it. A constructor and a `#name` are never inherited. */
 function matchesOwner({ owner: pattern, name }: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {
   const { matcher, hierarchy } = planner;
   const { owner } = point;
   if (!pattern || (pattern.kind === 'name' && pattern.name.parts.join() === '*')) return true;
   if (!owner) return false;
   if (matcher.type(pattern, owner, site, hierarchy)) return true;
-  return point.name !== 'new' && hierarchy.supertypes(owner).some((ancestor) =>
-    matcher.type(pattern, ancestor, site, hierarchy) && (declares(ancestor, point.name, point, planner) || (!('summary' in ancestor) && !name.includes('*'))));
+  if (point.name === 'new' || point.name.startsWith('#')) return false;
+  if (pattern.kind === 'name' && OBJECT_MEMBERS.has(point.name) && meaningOf(pattern.name, site, planner.names).id === OBJECT.id) return true;
+  return hierarchy.supertypes(owner).some((ancestor) =>
+    matcher.type(pattern, ancestor, site, hierarchy) && (declares(ancestor, point, planner) || (!('summary' in ancestor) && !name.includes('*'))));
 }
 
 export function matchesSignature(signature: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {

@@ -1,7 +1,7 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
-import type { Composition, Gift } from './composition';
+import { withAncestors, type Composition, type Gift } from './composition';
 import { isPrivileged, usageOfMember, writerName } from './donor';
 import type { Site } from './site';
 import { areAccessorPair, isHashName } from './versions';
@@ -73,8 +73,19 @@ export class PrivateNames {
     } else if ([site, ...siblings].some(declares)) {
       this.findings.push(finding('privateLeftBehind', place, names, { place: type.place, label: `${type.name} is declared here` }));
     } else {
-      this.findings.push(finding('undeclaredPrivate', place, { ...names, name }));
+      this.findings.push(this.#notInClass(name, place, site));
     }
     return name;
+  }
+
+  #notInClass(name: string, place: Place, site: Site): Finding {
+    const names = { type: this.composition.type.name, origin: writerName(site), member: name };
+    for (const { type: ancestor } of withAncestors(this.composition.above)) {
+      const member = ancestor.members.find((each) => each.name === name);
+      if (!member) continue;
+      const note = { place: member.place, label: 'declared here' };
+      return isPrivileged(site) ? finding('privateOfSuperclass', place, { ...names, ancestor: ancestor.name }, note) : finding('notPrivileged', place, { ...names, type: ancestor.name }, note);
+    }
+    return finding('undeclaredPrivate', place, { ...names, name });
   }
 }

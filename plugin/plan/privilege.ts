@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { finding, type Finding } from '../diagnostics/finding';
-import { annotationOf } from '../project/member-info';
-import type { TypeInfo } from '../project/summary';
+import { annotationOf, hintOf } from '../project/member-info';
+import type { Reference, TypeInfo } from '../project/summary';
 import { isOwnThis, type Usage } from '../project/usage';
 import { isMemberAccess, propertyName, unwrap } from '../syntax/references';
 import type { Path } from '../syntax/walk';
@@ -25,12 +25,13 @@ type Side = 'instance' | 'static';
 function sideOf(wrapped: t.Node, path: Path, visitor: Visitor, family: TypeInfo[], planner: Planner, depth = 0): Side | undefined {
   const node = unwrap(wrapped);
   const self = visitor.isStatic ? 'static' : 'instance';
-  const namesClass = (name: t.Node): boolean => {
-    const reference = visitor.site.unit.referTo(name, path.scope, 'any');
+  const { unit } = visitor.site;
+  const namesClass = (reference: Reference | undefined): boolean => {
     const meaning = reference && planner.names.resolve(reference);
     return family.some((type) => (meaning?.kind === 'global' ? type.name === meaning.name : type.id === meaning?.id));
   };
   if (node.type === 'ThisExpression' || node.type === 'Super') return isOwnThis(path) ? self : undefined;
+  if (wrapped !== node && namesClass(hintOf(wrapped, path.scope, unit)?.type)) return 'instance';
   if (node.type === 'NewExpression') return sideOf(node.callee, path, visitor, family, planner, depth) === 'static' ? 'instance' : undefined;
   if (isMemberAccess(node)) return propertyName(node) === 'constructor' && sideOf(node.object, path, visitor, family, planner, depth) === 'instance' ? 'static' : undefined;
   if (node.type !== 'Identifier') return undefined;
@@ -38,9 +39,9 @@ function sideOf(wrapped: t.Node, path: Path, visitor: Visitor, family: TypeInfo[
   if (binding?.kind === 'parameter' && visitor.selves?.includes(node.name) && visitor.usage.root.scope === binding.scope) return self;
   const declarator = binding?.node?.type === 'VariableDeclarator' ? binding.node : undefined;
   const annotation = annotationOf(declarator?.id ?? binding?.node);
-  if (annotation?.type === 'TSThisType' || (annotation?.type === 'TSTypeReference' && namesClass(annotation.typeName))) return 'instance';
+  if (annotation?.type === 'TSThisType' || namesClass(hintOf(annotation, path.scope, unit)?.type)) return 'instance';
   if (declarator?.init && declarator.id.type === 'Identifier' && depth < 8) return sideOf(declarator.init, path, visitor, family, planner, depth + 1);
-  return namesClass(node) ? 'static' : undefined;
+  return namesClass(unit.referTo(node, path.scope, 'any')) ? 'static' : undefined;
 }
 
 /** The object and the names in `object.name` or `const { name } = object`. */

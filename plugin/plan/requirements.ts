@@ -1,9 +1,11 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import { OBJECT_MEMBERS } from '../project/builtins';
+import type { Meaning } from '../project/meaning';
 import type { MemberInfo } from '../project/summary';
 import { isFullySeen, withAncestors, type Composition } from './composition';
 import { isCopied, usageOfMember } from './donor';
 import type { Planner } from './planner';
+import { declared } from './rulebook';
 import { keyOf } from './versions';
 import { closure } from './written';
 
@@ -13,9 +15,9 @@ interface Requirement {
 }
 
 /** Abstract members of what the class takes, and the members of interfaces that a declaration gave it. TypeScript checks its own `implements`. */
-function requirementsOf({ gifts, lineage }: Composition, { written }: Planner): Requirement[] {
-  const declared = lineage.parents.flatMap(({ site, meaning }) => (site && meaning.kind === 'interface' ? [meaning] : []));
-  const interfaces = closure(declared, (each) => written.direct(each).filter(({ kind }) => kind === 'interface'));
+function requirementsOf({ gifts, lineage }: Composition, { written, names }: Planner): Requirement[] {
+  const described = (meanings: Meaning[]): Meaning[] => meanings.map((each) => declared(each, names)).filter(({ kind }) => kind === 'interface' || kind === 'trait');
+  const interfaces = closure(described(lineage.parents.flatMap(({ site, meaning }) => (site ? [meaning] : []))), (each) => described(written.direct(each)));
   return [
     ...gifts.flatMap(({ donor, members }) => members.map((member) => ({ member, origin: donor.name }))),
     ...interfaces.flatMap((type) => (type.kind === 'interface' ? type.members.map((member) => ({ member, origin: type.name })) : [])),

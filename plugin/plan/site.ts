@@ -1,4 +1,5 @@
 import type { Place, Span } from '../diagnostics/source-text';
+import { BUILT_INS } from '../project/builtins';
 import type { Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
 import type { Reference } from '../project/summary';
@@ -50,6 +51,6 @@ function markerNames(unit: Unit): Map<AspectDeclaration | undefined, Set<string>
 export function meaningOf(name: Name, site: Site, names: Names): Meaning {
   const meaning = names.resolve(referenceOf(name, site));
   const { aspect } = site.declaration;
-  if (meaning.kind !== 'global' || !markerNames(site.unit).get(aspect)?.has(meaning.name)) return meaning;
+  if (meaning.kind !== 'global' || BUILT_INS.has(meaning.name) || !markerNames(site.unit).get(aspect)?.has(meaning.name)) return meaning;
   return { kind: 'marker', id: `${site.unit.source.file}#${aspect?.name.parts[0] ?? ''}.${meaning.name}`, name: meaning.name };
 }

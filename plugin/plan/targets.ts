@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
-import type { Meaning } from '../project/meaning';
+import { rootOf, type Meaning } from '../project/meaning';
 import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
@@ -17,7 +17,8 @@ function namedTargets(pattern: TypePattern): Name[] {
 }
 
 function whyNotExposed(meaning: Meaning, site: Site, { snapshot, names }: Planner): string | undefined {
-  if (meaning.kind === 'global') return BUILT_INS.has(meaning.name) ? 'a built-in' : undefined;
+  const root = rootOf(meaning);
+  if (root.kind === 'global') return BUILT_INS.has(root.name) ? 'a built-in' : undefined;
   if (meaning.kind === 'external') return names.declarationOf(meaning)?.kind === 'interface' ? undefined : `a class of the package ${meaning.specifier}`;
   if (meaning.kind !== 'class') return undefined;
   const { file } = meaning.summary.source;

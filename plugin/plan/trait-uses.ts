@@ -3,8 +3,9 @@ import { finding, type Finding } from '../diagnostics/finding';
 import { spanOf, type Place, type Span } from '../diagnostics/source-text';
 import type { TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
-import { dottedName, isCall, isMemberAccess, propertyName, unwrap, withWrappers } from '../syntax/references';
-import type { Path } from '../syntax/walk';
+import { isOwnThis } from '../project/usage';
+import { dottedName, isCall, isMemberAccess, propertyName, thisOwner, unwrap, withWrappers } from '../syntax/references';
+import { ancestor, type Path } from '../syntax/walk';
 import type { Planner } from './planner';
 
 /** `Trait.prototype.member`, followed by `.call(this, …)` or `.apply(this, …)`. */
@@ -26,13 +27,21 @@ function accessOn(path: Path): Path<t.MemberExpression> | undefined {
   return key === 'object' && isMemberAccess(parent?.node) ? (parent as Path<t.MemberExpression>) : undefined;
 }
 
+/** Whether `this` is an object of the class that the code ends up in. */
+function isInstanceCode(path: Path): boolean {
+  const owner = thisOwner(path);
+  if (owner && (owner.node.type === 'StaticBlock' || ('static' in owner.node && owner.node.static))) return false;
+  const isIntroduced = !ancestor(path, ({ node }) => node.type === 'Program');
+  return isIntroduced ? isOwnThis(path) : owner?.parent?.node.type === 'ClassBody';
+}
+
 function versionCall(trait: TypeInfo, prototype: Path<t.MemberExpression>): VersionCall | undefined {
   const method = accessOn(prototype);
   const invoker = method && accessOn(method);
   const call = invoker?.key === 'callee' ? invoker.parent!.node : undefined;
   const member = method && propertyName(method.node);
   const passesThis = isCall(call) && call.arguments[0] !== undefined && unwrap(call.arguments[0]).type === 'ThisExpression';
-  if (!passesThis || member === undefined || !/^(?:call|apply|bind)$/.test(propertyName(invoker!.node) ?? '')) return undefined;
+  if (!passesThis || !isInstanceCode(prototype) || member === undefined || !/^(?:call|apply|bind)$/.test(propertyName(invoker!.node) ?? '')) return undefined;
   return { trait, member, path: prototype, span: spanOf(method!.node) };
 }
 

@@ -23,7 +23,8 @@ export function keyFor(name: string, isStatic: boolean): string {
 export function keyOf(member: MemberInfo, names: Names): string | undefined {
   const { kind, computed, name } = member;
   if (kind === 'static-block' || kind === 'constructor' || computed === 'opaque' || isHashName(member)) return undefined;
-  return keyFor(computed ? `[${names.resolve(computed).id}]` : name, member.static);
+  const meaning = computed && names.resolve(computed);
+  return keyFor(meaning ? ((meaning.kind === 'value' ? meaning.text : undefined) ?? `[${meaning.id}]`) : name, member.static);
 }
 
 export function isHashName({ name, place }: MemberInfo): boolean {
