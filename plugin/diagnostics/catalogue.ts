@@ -10,6 +10,10 @@ export const catalogue = {
   invalidCode: message('syntax', '{{reason}}', 'Correct the code at this place.'),
   wovenCodeRefused: message('syntax', 'Babel cannot read this code in the file that receives it, {{file}}: {{reason}}', 'Correct it, or enable the Babel plugin for its syntax (decorators need @babel/plugin-proposal-decorators).'),
   misplaced: message('syntax', '{{what}} can only stand {{where}}.', 'Move it there.'),
+  unknownDeclare: message('syntax', 'There is no `declare {{kind}}`. Did you mean `declare {{nearest}}`?', 'Write it like this: {{example}}'),
+  strayPrefix: message('syntax', '`{{prefix}}` cannot stand before `{{keyword}}`.', 'Remove it. A trait, an aspect or a pointcut may follow `export`, and an aspect `privileged`.'),
+  dottedWithoutModifier: message('syntax', 'A member in the dotted form starts with a modifier or a decorator.', 'Write `public {{member}}`.'),
+  memberWithoutTarget: message('syntax', 'An aspect has no members of its own.', 'Name the class that gets it, as in `{{prefix}} Flight.{{member}}`, or declare it with `let`, `const` or `function`.'),
   declaredTwice: message('syntax', '`{{name}}` is declared twice in one scope.', 'Rename or remove one.'),
   undeclaredPrivate: message('syntax', '`{{name}}` is declared neither by {{origin}} nor by {{type}}.', 'Declare it beside the code that uses it.'),
   unboundParameter: message('syntax', 'The pointcut does not give `{{name}}` a value on every path.', 'Bind it with `this({{name}})` or `args({{name}})`, outside `!` and on both sides of `||`.'),
@@ -38,6 +42,7 @@ export const catalogue = {
   constructorIntroduced: message('constructor-introduced', 'A constructor cannot be introduced.', 'Give the fields initialisers, or use advice: `after(): execution(Type.new(..)) { … }`.'),
 
   unsupportedDesignator: message('unsupported', 'The pointcut `{{name}}` is not supported.', 'Use execution, call, get, set, import, within or withincode.'),
+  unsupportedDeclare: message('unsupported', '`declare {{kind}}` is not supported.', 'Use parents, precedence, warning, error, @type, @field or @method.'),
   notInGuards: message('unsupported', '`{{name}}` describes a running program, so a guard cannot use it.', 'Use `within` or a signature instead.'),
   notAdvisable: message('unsupported', '{{advice}} cannot apply to {{what}}.', 'Advice runs on the `execution` of a method or a constructor; `around` on methods only, and `construction` with `after` only.'),
   adviceMisuse: message('unsupported', '{{what}} cannot be used {{where}}.', '{{fix}}'),
