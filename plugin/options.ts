@@ -1,5 +1,7 @@
 import path from 'node:path';
-import { closest } from 'fastest-levenshtein';
+import { inspect } from 'node:util';
+import { closest, distance } from 'fastest-levenshtein';
+import { printable } from './diagnostics/print';
 import { isFolder } from './project/disk';
 
 /** The options of the plugin. */
@@ -28,16 +30,21 @@ export class OptionError extends Error {
   override readonly name = 'OptionError';
 
   constructor(message: string) {
-    super(`babel-plugin-intertype: ${message}`);
+    super(`babel-plugin-intertype: ${printable(message)}`);
     this.stack = `${this.name}: ${this.message}`;
   }
+}
+
+function suggestion(name: string, known: string[]): string {
+  const nearest = closest(name.toLowerCase(), known);
+  return distance(name.toLowerCase(), nearest) <= nearest.length / 2 ? ` Did you mean \`${nearest}\`?` : '';
 }
 
 export function checkOptions(options: object): Options {
   const known = Object.keys(RULES);
   for (const [name, value] of Object.entries(options) as [keyof Options, unknown][]) {
-    if (!known.includes(name)) throw new OptionError(`unknown option \`${name}\`. Did you mean \`${closest(name, known)}\`? The options are ${known.join(', ')}.`);
-    if (value !== undefined && !RULES[name].accepts(value)) throw new OptionError(`the option \`${name}\` must be ${RULES[name].expected}, but is ${JSON.stringify(value)}.`);
+    if (!known.includes(name)) throw new OptionError(`unknown option \`${name}\`.${suggestion(name, known)} The options are ${known.join(', ')}.`);
+    if (value !== undefined && !RULES[name].accepts(value)) throw new OptionError(`the option \`${name}\` must be ${RULES[name].expected}, but is ${typeof value === 'string' ? JSON.stringify(value) : inspect(value, { breakLength: Infinity })}.`);
   }
   return options;
 }

@@ -6,10 +6,12 @@ import { locate, toDiagnostic, type Finding } from './finding';
 import type { Place } from './source-text';
 
 const WIDEST_FRAME = 160;
+/** Babel's pointer to the line in question, which says nothing in a frame of one line. */
+const GUTTER_MARK = '> ';
 
 /** A user's text must not steer the terminal, or pass for a line of the report. */
 export function printable(text: string): string {
-  return text.replace(/(?!\t)[\p{Cc}\u2028\u2029]/gu, (character) =>
+  return text.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
@@ -20,11 +22,12 @@ function address(place: Place, base: string): string {
 
 function frame({ source, start, end }: Place): string[] {
   const { line, column } = source.position(start);
-  const from = start - Math.min(column, WIDEST_FRAME / 2);
-  const shown = source.text.slice(from, from + WIDEST_FRAME).split(/[\r\n\u2028\u2029]/)[0]!.replace(/(?!\t)\p{Cc}/gu, ' ');
+  const lineStart = line === 1 && column > 0 && source.text.startsWith('\uFEFF') ? 1 : start - column;
+  const from = Math.max(lineStart, start - WIDEST_FRAME / 2);
+  const shown = source.text.slice(from, from + WIDEST_FRAME).split(/[\r\n\u2028\u2029]/)[0]!.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}]/gu, ' ');
   if (shown.trim() === '') return [];
   const marker = { start: { line, column: start - from + 1 }, end: { line, column: Math.min(end - from, shown.length) + 1 } };
-  return codeFrameColumns('\n'.repeat(line - 1) + shown, marker, { linesAbove: 0, linesBelow: 0 }).split('\n');
+  return codeFrameColumns('\n'.repeat(line - 1) + shown, marker, { linesAbove: 0, linesBelow: 0 }).split('\n').map((row) => row.slice(GUTTER_MARK.length));
 }
 
 /** The rule, each place in a code frame, and the fix. Paths are given from `base`. */

@@ -90,6 +90,11 @@ export function parsePiece(source: SourceText, dialect: Dialect, start: number, 
   return file!.program.body[0]!;
 }
 
+/** Whether the text could follow the colon of a method. */
+export function isType(text: string): boolean {
+  return parseWith(`declare function _(): ${text.replace(/[\r\n]/g, ' ')};`, { plugins: ['typescript'], sourceType: 'module', typescript: true }).errors.length === 0;
+}
+
 /** The value of a string literal, or of a template without substitutions. */
 export function parseString(literal: string): string | undefined {
   try {

@@ -5,7 +5,7 @@ import type { Dialect } from './babel-parser';
 import { Cursor } from './cursor';
 import type { Declaration } from './declarations';
 import { declareKind, readDeclare } from './declare';
-import { blank, tokenise } from './tokens';
+import { blank, isUnclosed, tokenise } from './tokens';
 
 /** How many `//` lines one declaration may take. */
 const MOST_LINES = 100;
@@ -23,9 +23,10 @@ function marksOf(comment: t.Comment, source: SourceText): Span[] {
   if (comment.type === 'CommentLine') return [{ start, end: start + 2 }];
   const opener = /^\/\*+(?!\/)|^\/\*/.exec(source.slice(comment))![0].length;
   const inner = source.text.slice(start + opener, end - 2);
-  // A star that starts a line is a margin only if every line has one; otherwise it is a wildcard.
-  const lines = Array.from(inner.matchAll(/(?<=[\r\n])[ \t]*(\S)/g));
-  const margins = lines.every((line) => line[1] === '*') ? lines.map((line) => start + opener + line.index + line[0].length) : [];
+  // A star that starts a line is a margin only if every line has one; otherwise it is a wildcard, as in `*Error`.
+  const lines = Array.from(inner.matchAll(/(?<=[\r\n])[^\S\r\n]*(\S)/g));
+  const startsBelow = /^[^\S\r\n]*[\r\n]/.test(inner);
+  const margins = lines.every((line) => line[1] === '*' && (startsBelow || !/\S/.test(inner[line.index + line[0].length] ?? ''))) ? lines.map((line) => start + opener + line.index + line[0].length) : [];
   return [{ start, end: start + opener }, ...margins.map((after) => ({ start: after - 1, end: after })), { start: end - 2, end }];
 }
 
@@ -37,15 +38,19 @@ function startsDeclaration(cursor: Cursor): boolean {
 /** `declare warning:` and `declare error:` also start sentences. A quoted message tells a guard from one. */
 function isProse({ tokens }: Cursor): boolean {
   if (tokens[1]!.value !== 'warning' && tokens[1]!.value !== 'error') return false;
-  const hasPointcut = tokens.some(({ value }) => value === '(');
-  return !tokens.some(({ kind, value, start }, index) => {
-    const previous = tokens[index - 1];
-    return kind === 'string' && (hasPointcut || previous!.value === ':') && (value.startsWith('"') || previous!.kind !== 'name' || previous!.end < start);
+  const words = tokens.slice(3);
+  const afterName = words.findIndex(({ kind, value }, index) => (kind === 'name' ? words[index + 1]!.value !== '.' : !/^[!(@.]$/.test(value))) + 1;
+  const hasPointcut = words[afterName - 1]!.kind === 'name' && words[afterName]!.value === '(';
+  const lineEnd = words.findIndex(({ startsLine }, index) => startsLine && index > 0);
+  return !(hasPointcut ? words : words.slice(0, lineEnd)).some(({ kind, value, start }, index) => {
+    const previous = tokens[index + 2]!;
+    const isApostrophe = value.startsWith("'") && previous.kind === 'name' && previous.end === start;
+    return kind === 'string' && !isApostrophe && (hasPointcut || previous.value === ':');
   });
 }
 
 function followsOnNextLine(comment: t.Comment | undefined, previous: t.Comment, source: SourceText): boolean {
-  return comment?.type === 'CommentLine' && /^(?:\r\n?|\n)[ \t]*$/.test(source.text.slice(previous.end, comment.start));
+  return comment?.type === 'CommentLine' && /^(?:\r\n?|\n)[^\S\r\n]*$/.test(source.text.slice(previous.end, comment.start));
 }
 
 /** The declarations written as comments. */
@@ -64,7 +69,7 @@ export function readComments(comments: t.Comment[], source: SourceText, dialect:
         index = last;
         break;
       }
-      const isUnfinished = cursor.atEnd || cursor.tokens.some(({ closer }) => closer === cursor.tokens.length - 1);
+      const isUnfinished = cursor.atEnd || cursor.tokens.some(isUnclosed);
       const goesOn = comments[last]!.type === 'CommentLine' && followsOnNextLine(comments[last + 1], comments[last]!, source);
       if (isUnfinished && goesOn && last - index < MOST_LINES && !/^\s*declare\s/.test(comments[last + 1]!.value)) continue;
       if (!isProse(cursor)) findings.push(...failures);

@@ -60,11 +60,32 @@ export class Cursor {
     return this.is(value) ? this.next() : this.fail(`\`${value}\``);
   }
 
+  /** The token after the pair of brackets that opens `ahead`, if they are closed. */
+  afterGroup(ahead = 0): Token | undefined {
+    const { closer } = this.peek(ahead);
+    return closer === undefined ? undefined : this.tokens[closer + 1];
+  }
+
+  /** What `look` finds out by moving on from here. The cursor stays. */
+  lookAhead<Result>(look: () => Result): Result {
+    const from = this.index;
+    try {
+      return look();
+    } finally {
+      this.index = from;
+    }
+  }
+
+  /** Passes one item of a list, up to its comma or the list's end. */
+  skipItem(): void {
+    while (!this.atEnd && !/^[,;)}]$/.test(this.peek().value)) if (!this.angles()) this.skip();
+  }
+
   /** Passes a pair of brackets, and gives its span. */
   group(opener: '(' | '{'): Span {
     const first = this.peek();
     if (!this.is(opener)) this.fail(`\`${opener}\``);
-    if (this.tokens[first.closer!]!.kind === 'end') this.fail(`a bracket that closes this \`${opener}\``, first, 'none');
+    if (first.closer === undefined) this.fail(`a bracket that closes this \`${opener}\``, first, 'none');
     this.skip();
     return this.since(first);
   }
@@ -73,7 +94,7 @@ export class Cursor {
   angles(): Span | undefined {
     if (!this.is('<')) return undefined;
     const from = this.index;
-    for (let depth = 0; !this.atEnd && !/^[;)\]}]$/.test(this.peek().value); ) {
+    for (let depth = 0; depth < limits.patternNesting && !this.atEnd && !/^[;)\]}]$/.test(this.peek().value); ) {
       const { value } = this.peek();
       if (/^(?:<+|>+)$/.test(value)) depth += value.startsWith('<') ? value.length : -value.length;
       this.skip();
@@ -111,16 +132,21 @@ export class Cursor {
     return items;
   }
 
-  /** A list between parentheses, which may be empty. */
+  /** A list between parentheses, which may be empty or end with a comma. */
   parenthesised<Item>(item: () => Item): Item[] {
     this.expect('(');
-    const items = this.is(')') ? [] : this.list(item);
+    const items: Item[] = [];
+    while (!this.is(')')) {
+      items.push(item());
+      if (!this.eat(',')) break;
+    }
     this.expect(')');
     return items;
   }
 
   /** Passes `..`, which stands for any number of items. */
   eatRest(): boolean {
+    if (this.is('...') && /^[,)]$/.test(this.peek(1).value)) this.fail('`..`, with two dots');
     const found = this.is('.') && this.is('.', 1) && this.touches(1);
     if (found) this.index += 2;
     return found;

@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
+import { closest } from 'fastest-levenshtein';
+import { Abort, finding } from '../diagnostics/finding';
 import { parsePiece } from './babel-parser';
 import type { Cursor } from './cursor';
 import type { Declaration, ParentName } from './declarations';
-import { skipDecorator } from './members';
+import { MEMBER_MODIFIERS, skipDecorator } from './members';
 import { readNamePattern, readSignature, readTypePattern } from './patterns';
 import { readPointcut } from './pointcuts';
 
@@ -23,6 +25,16 @@ export function declareKind(cursor: Cursor): string | undefined {
   return EXAMPLES.has(kind) ? kind : undefined;
 }
 
+/** For `declare word:` with a word that this language does not have. */
+export function refuseDeclare(cursor: Cursor): never {
+  const first = cursor.next();
+  const kind = (cursor.eat('@') ? '@' : '') + cursor.next().value;
+  const place = cursor.source.place(cursor.since(first));
+  if (kind === 'soft' || kind === '@constructor') throw new Abort(finding('unsupportedDeclare', place, { kind }));
+  const nearest = closest(kind, [...EXAMPLES.keys()]);
+  throw new Abort(finding('unknownDeclare', place, { kind, nearest, example: EXAMPLES.get(nearest)! }));
+}
+
 export function readParentName(cursor: Cursor): ParentName {
   return { name: cursor.name('the name of a trait, an interface or a class'), typeArguments: cursor.angles() };
 }
@@ -36,14 +48,15 @@ function readDecorators(cursor: Cursor): t.Decorator[] {
   return (carrier as t.ClassDeclaration).decorators!;
 }
 
-/** Without semicolons, the decorators on the next line may belong to a class. */
+/** Without semicolons, the decorators on the next line may belong to a class or to a member in the dotted form. */
 function startsDecoratedClass(cursor: Cursor): boolean {
   if (!cursor.peek().startsLine) return false;
-  const from = cursor.index;
-  while (cursor.is('@')) skipDecorator(cursor);
-  const found = /^(?:class|export|abstract|public|protected|private)$/.test(cursor.peek().value);
-  cursor.index = from;
-  return found;
+  return cursor.lookAhead(() => {
+    while (cursor.is('@')) skipDecorator(cursor);
+    const { value, startsLine } = cursor.peek();
+    const startsMember = MEMBER_MODIFIERS.has(value) && value !== 'declare' && value !== 'async';
+    return startsMember || value === 'class' || value === 'export' || (!startsLine && cursor.peek().kind === 'name');
+  });
 }
 
 function readDelegate(cursor: Cursor): t.Expression {
@@ -59,7 +72,8 @@ function readParts(cursor: Cursor, kind: string): Parts<Declaration> {
       const target = readTypePattern(cursor);
       const relation = cursor.eat('extends') ? 'extends' : cursor.eat('implements') ? 'implements' : cursor.fail('`implements` or `extends`');
       const parents = cursor.list(() => readParentName(cursor));
-      return { kind, target, relation, parents, delegate: cursor.eat('by') ? readDelegate(cursor) : undefined };
+      const delegates = !cursor.peek().startsLine || (cursor.peek(1).kind === 'name' && !cursor.peek(1).startsLine);
+      return { kind, target, relation, parents, delegate: delegates && cursor.eat('by') ? readDelegate(cursor) : undefined };
     }
     case 'precedence':
       return { kind, order: cursor.list(() => readNamePattern(cursor, 'the name of a trait or an aspect')) };

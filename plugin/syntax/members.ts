@@ -11,7 +11,7 @@ export const MEMBER_MODIFIERS = new Set([
 ]);
 
 /** How often a misplaced end is tried before a block counts as malformed. It keeps a broken file from costing its square. */
-const MOST_ATTEMPTS = 50;
+const MOST_ATTEMPTS = 200;
 
 export function skipDecorator(cursor: Cursor): void {
   cursor.expect('@');
@@ -25,23 +25,30 @@ function leavesOpen({ kind, value }: Token): boolean {
   return kind === 'punctuator' ? !/^(?:[;{)\]}!?]|>+|\+\+|--)$/.test(value) : /^(?:new|typeof|await|in|instanceof|as|satisfies|keyof|extends)$/.test(value);
 }
 
+/** `?`, `!` and `>` end a member only at the end of a line, and there `?` only if it touches the member's name. */
+function mayPrecedeModifier(tokens: readonly Token[], index: number): boolean {
+  const token = tokens[index]!;
+  if (!/^(?:[?!]|>+)$/.test(token.value)) return !leavesOpen(token);
+  return tokens[index + 1]!.startsLine && (token.value !== '?' || tokens[index - 1]!.end === token.start);
+}
+
 /** The uses of `final` as a modifier among the tokens from `from` up to `to`, outside all brackets. */
 function findFinals(tokens: readonly Token[], from: number, to: number): Span[] {
   const finals: Span[] = [];
   for (let index = from; index < to; index = (tokens[index]!.closer ?? index) + 1) {
     const token = tokens[index]!;
-    if (token.value !== 'final' || (index > from && leavesOpen(tokens[index - 1]!))) continue;
+    if (token.value !== 'final' || (index > from && !mayPrecedeModifier(tokens, index - 1))) continue;
     const next = tokens[index + 1]!;
-    const startsMember = next.kind === 'punctuator' ? next.value === '*' || next.value === '[' : next.kind !== 'end';
+    const startsMember = next.kind === 'punctuator' ? /^[*[@]$/.test(next.value) : next.kind !== 'end';
     if (startsMember && !next.startsLine) finals.push({ start: token.start, end: next.start });
   }
   return finals;
 }
 
 /** Has Babel parse `span`, which holds the tokens from `from` up to `to`, as the members of a class. */
-function parseMembers(cursor: Cursor, span: Span, from: number, to: number, target?: Span): Body {
+function parseMembers(cursor: Cursor, span: Span, from: number, to: number, foreign: Span[] = []): Body {
   const finals = findFinals(cursor.tokens, from, to);
-  const omitted = [...finals, ...(target ? [target] : [])].sort((a, b) => a.start - b.start);
+  const omitted = [...finals, ...foreign].sort((a, b) => a.start - b.start);
   const text = blank(cursor.text(span), omitted, { offset: span.start });
   const carrier = parsePiece(cursor.source, cursor.dialect, span.start, ['abstract class _ extends _{', text, '\n}']);
   return { node: (carrier as t.ClassDeclaration).body, finals, omitted };
@@ -53,17 +60,24 @@ export function readBraceBody(cursor: Cursor): Body {
   return parseMembers(cursor, { start: start + 1, end: end - 1 }, from, cursor.index - 1);
 }
 
+/** Passes type arguments that the rest of their line depends on. Cut at its `>`, `f<{ a: 1 }>()` would read as a comparison. */
+function skipTypeArguments(cursor: Cursor): boolean {
+  const areTypes = cursor.touches() && cursor.lookAhead(() => cursor.angles() && !cursor.peek().startsLine && /^[({[=|&]$/.test(cursor.peek().value));
+  return Boolean(areTypes && cursor.angles());
+}
+
 /** `< members >`. A `>` may also compare or close a type, so each one that could end the block is tried in turn. */
 export function readAngleBody(cursor: Cursor): Body {
   const opener = cursor.expect('<');
   const from = cursor.index;
   const failures: Finding[] = [];
+  const openingLine = cursor.source.position(opener.start).line;
   let resume = from;
   for (let firstLine = true; !cursor.atEnd && !cursor.is('}') && failures.length < MOST_ATTEMPTS; ) {
     const token = cursor.peek();
     const previous = cursor.peek(-1);
-    firstLine &&= !token.startsLine;
-    cursor.skip();
+    if (!skipTypeArguments(cursor)) cursor.skip();
+    firstLine &&= cursor.source.position(cursor.peek(-1).start).line === openingLine;
     if (token.kind !== 'punctuator' || !/^>+$/.test(token.value)) continue;
     const endsLine = cursor.peek(cursor.is(';') ? 1 : 0).startsLine;
     if (previous.value !== ';' && previous.value !== '}' && previous !== opener && !token.startsLine && !(firstLine && endsLine)) continue;
@@ -72,7 +86,7 @@ export function readAngleBody(cursor: Cursor): Body {
     // An error before this `>` is there whichever `>` ends the block.
     if (failures.at(-1)!.place.start < previous.start) {
       resume = cursor.index;
-      if (token.startsLine || previous.value === ';') break;
+      if (previous.value === ';' || (token.startsLine && endsLine)) break;
     }
   }
   if (failures.length === 0) cursor.fail('a `>` that closes this block, after `;` or `}` or at the start of a line', opener, 'none');
@@ -96,12 +110,15 @@ function continues({ kind, value }: Token): boolean {
 /** One member in the dotted form. It starts at the token `from`, and the cursor is past `target`, the `Foo.` in it. */
 export function readDottedBody(cursor: Cursor, from: number, target: Span): Body {
   const failures: Finding[] = [];
+  // The form needs a modifier, and `private` is the obvious one for a `#name`, although a class body would refuse it.
+  const surplus = cursor.peek().kind === 'private' ? cursor.tokens.slice(from, cursor.index).findLast(({ value }) => /^(?:private|protected|public)$/.test(value)) : undefined;
+  const foreign = surplus ? [spanOf(surplus), target] : [target];
   let firstEnd: number | undefined;
   do {
     cursor.skip();
     if (!mayEndMember(cursor)) continue;
     firstEnd ??= cursor.index;
-    const body = attempt(failures, () => parseMembers(cursor, cursor.since(cursor.tokens[from]!), from, cursor.index, target));
+    const body = attempt(failures, () => parseMembers(cursor, cursor.since(cursor.tokens[from]!), from, cursor.index, foreign));
     const member = body?.node.body[0];
     const isComplete = member && (cursor.peek(-1).value === ';' || 'body' in member || (cursor.peek().startsLine && !continues(cursor.peek())) || cursor.is('}'));
     if (isComplete) return withoutInline(cursor, body, member);

@@ -27,10 +27,13 @@ export interface ParsedFile {
 
 const EMPTY: t.Program = { type: 'Program', body: [], directives: [], sourceType: 'module', start: 0, end: 0 };
 
+const KEYWORD = /\b(?:(?:trait|aspect|pointcut)(?:[^\S\r\n]+[\p{ID_Continue}$/{"']|\/\*|\{)|(?:public|protected|private)[ \t]+[\p{ID_Continue}$]+\.[\p{ID_Start}_$#]|intertype[\s(/{@*]|declare[^\S\r\n]*(?:parent|preced|warn|err|soft|@|\/\*))/u;
+const ADVICE = /\b(?:before|after|around)\s*\(/;
+const AFTER_PARAMETERS = /\)\s*(?::|(?:returning|throwing|execution|construction)\b)/;
+
 /** A glance that spares most files the scanner: false only for text that holds no declaration. */
 export function mayDeclare(text: string): boolean {
-  return /\b(?:(?:trait|aspect|pointcut)[^\S\r\n]+[\p{ID_Start}_$/]|intertype[\s(/]|declare[ \t]+(?:parents|precedence|warning|error|@))|\)\s*(?:returning|throwing)\b/u.test(text)
-    || /\b(?:before|after|around)\s*\((?:[^()]|\([^()]*\))*\)\s*:/.test(text);
+  return KEYWORD.test(text) || (ADVICE.test(text) && AFTER_PARAMETERS.test(text));
 }
 
 /** Babel reads on past most mistakes, which the build's own parser reports later. After this one its tree is a guess. */
@@ -60,11 +63,11 @@ export function parseFile(source: SourceText, hostPlugins?: readonly ParserPlugi
   const dialects = dialectsOf(source.file, hostPlugins);
   const memberDialect = dialects.find(({ typescript }) => typescript)!;
   // Valid JavaScript or TypeScript is never a declaration, so Babel has the first word. One form is both: a call of a
-  // function named `intertype` with a block on the next line. Unless the file names such a function, it is ours.
+  // function named `intertype` before a block or `<`. Unless the file names such a function, the scanner takes it.
   const mayBeOurs = mayDeclare(source.text);
   let reading = isItd(source.file) ? undefined : parseAny(source.text, mayBeOurs ? dialects.slice(0, 1) : dialects);
   let scanned: Scan | undefined;
-  if (!reading || (mayBeOurs && (fatalError(reading.parsed) || callsUndeclaredIntertype(reading.parsed.file!.program, source.text)))) {
+  if (!reading || (mayBeOurs && (reading.parsed.errors.length > 0 || /\bintertype\s*\(/.test(source.text)))) {
     scanned = scanStatements(source, memberDialect);
     reading = parseAny(blank(source.text, scanned.foreign, { first: ';' }), dialects);
   }
@@ -88,11 +91,4 @@ export function parseFile(source: SourceText, hostPlugins?: readonly ParserPlugi
   if (unreadable && isOurs && findings.length === 0) findings.push(unreadable);
   const program = (!error && parsed.file?.program) || EMPTY;
   return { source, program, comments, declarations, typescript: dialect.typescript, findings, unreadable: isOurs ? undefined : unreadable };
-}
-
-function callsUndeclaredIntertype({ body }: t.Program, text: string): boolean {
-  const calls = body.filter((statement, index) => body[index + 1]?.type === 'BlockStatement' && text[statement.end! - 1] === ')'
-    && statement.type === 'ExpressionStatement' && statement.expression.type === 'CallExpression'
-    && statement.expression.callee.type === 'Identifier' && statement.expression.callee.name === 'intertype');
-  return calls.length > 0 && !/\b(?:function|const|let|var|import|as)[\s{]+intertype\b/.test(text);
 }

@@ -66,7 +66,7 @@ export function readParameters(cursor: Cursor): Parameter[] {
     seen.add(name.value);
     if (!cursor.eat(':')) return { name: name.value, type: undefined, ...cursor.since(name) };
     const type = cursor.peek();
-    while (!cursor.atEnd && !cursor.is(',') && !cursor.is(')')) if (!cursor.angles()) cursor.skip();
+    cursor.skipItem();
     if (cursor.peek() === type) cursor.fail('a type');
     return { name: name.value, type: cursor.since(type), ...cursor.since(name) };
   });

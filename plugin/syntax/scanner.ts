@@ -3,10 +3,10 @@ import type { SourceText, Span } from '../diagnostics/source-text';
 import type { Dialect } from './babel-parser';
 import { Cursor } from './cursor';
 import type { AspectDeclaration, Declaration } from './declarations';
-import { declareKind, readDeclare } from './declare';
 import { allowsJsx } from './file-kinds';
-import { readAdvice, readAspect, readBlock, readDottedMember, readNamedPointcut, readTrait, startsDottedMember } from './statements';
-import { tokenise, type Token } from './tokens';
+import { INFIX_WORDS, readerAt, type Reader, type Surroundings } from './openings';
+import { readAdvice, readAspect, readDottedMember, readNamedPointcut, readOutline, readTrait, skipMemberPrefix } from './statements';
+import { isUnclosed, tokenise, type Token } from './tokens';
 
 export interface Scan {
   declarations: Declaration[];
@@ -18,15 +18,12 @@ export interface Scan {
 /** What a pair of brackets holds. Declarations stand only among statements. */
 interface Context {
   closer: number;
-  holds: 'file' | 'aspect' | 'statements' | 'other';
+  holds: Surroundings['holds'];
   aspect?: AspectDeclaration;
   /** Set between `class`, `interface` or `enum` and the brace that opens its members. */
   awaitsMembers?: boolean;
 }
 
-type Reader = (cursor: Cursor) => Declaration;
-
-const INFIX_WORDS = new Set(['as', 'in', 'of', 'instanceof', 'satisfies', 'extends', 'implements', 'from']);
 const PREFIX_WORDS = new Set(['yield', 'await', 'typeof', 'new', 'default', 'case', 'const', 'let', 'var', 'import', 'export', 'class', 'function', 'throw']);
 
 function expectsOperand({ kind, value }: Token): boolean {
@@ -38,36 +35,10 @@ function startsStatement(cursor: Cursor, scan: Scan): boolean {
   if (cursor.index === 0) return true;
   const previous = cursor.peek(-1);
   if (previous.end === scan.foreign.at(-1)?.end) return true;
-  return (previous.kind === 'punctuator' && /^[;{}]$/.test(previous.value)) || (cursor.peek().startsLine && !expectsOperand(previous));
-}
-
-/** The reader for the declaration at the cursor. Each test here holds for no valid JavaScript or TypeScript statement. */
-function readerAt(cursor: Cursor, { holds }: Context): Reader | undefined {
-  const exported = cursor.is('export') ? (cursor.is('default', 1) ? 2 : 1) : 0;
-  const introduces = (keyword: string, at = exported): boolean => {
-    const name = cursor.peek(at + 1);
-    return cursor.is(keyword, at) && name.kind === 'name' && !name.startsLine && !INFIX_WORDS.has(name.value);
-  };
-  const afterGroup = (): Token => cursor.tokens[cursor.peek(1).closer! + 1] ?? cursor.tokens.at(-1)!;
-
-  if (introduces('trait')) return readTrait;
-  if (introduces('pointcut')) return readNamedPointcut;
-  if (introduces('aspect') || (introduces('privileged') && introduces('aspect', exported + 1))) return readAspect;
-  if (declareKind(cursor)) return readDeclare;
-  if (cursor.is('intertype') && !cursor.peek(1).startsLine) {
-    const isPattern = cursor.is('(', 1) ? /^[{<]?$/.test(afterGroup().value) : /^[@"'{]/.test(cursor.peek(1).value) || isBareWildcard(cursor);
-    if (isPattern || introduces('intertype', 0)) return readBlock;
-  }
-  if (/^(?:before|after|around)$/.test(cursor.peek().value) && cursor.is('(', 1)) {
-    const { value, startsLine } = afterGroup();
-    if (value === ':' || (/^(?:returning|throwing)$/.test(value) && (!startsLine || holds === 'aspect'))) return readAdvice;
-  }
-  return startsDottedMember(cursor) ? readDottedMember : undefined;
-}
-
-/** `intertype *Service {`: a pattern without its parentheses, which deserves a better message than Babel's. */
-function isBareWildcard(cursor: Cursor): boolean {
-  return cursor.is('*', 1) && [2, 3].some((ahead) => cursor.is('{', ahead) && !cursor.peek(ahead).startsLine);
+  if (previous.kind === 'punctuator' && /^[;{}]$/.test(previous.value)) return true;
+  // A keyword may end a statement too, as in `module.default`, `as const` or a variable called `from`.
+  const endsInWord = previous.kind === 'name' && (/^(?:const|from|of)$/.test(previous.value) || cursor.is('.', -2) || cursor.is('?.', -2));
+  return cursor.peek().startsLine && (endsInWord || !expectsOperand(previous));
 }
 
 function misplacement(reader: Reader, { holds }: Context): { what: string; where: string } | undefined {
@@ -82,14 +53,34 @@ function recover(cursor: Cursor, from: number, { closer }: Context): void {
   const reached = cursor.index;
   const indentation = source.indentation(tokens[from]!.start).length;
   cursor.index = from;
-  for (;;) {
+  for (let inMembers = false; ; ) {
+    // Where nothing closes the members, only the indentation tells where they end.
+    inMembers ||= (cursor.is('{') && isUnclosed(cursor.peek())) || (cursor.is('<') && cursor.peek(1).startsLine);
     cursor.skip();
     if (cursor.index >= closer || cursor.atEnd) return;
     if (cursor.index < reached) continue;
-    if (cursor.is(';', -1) || (cursor.is('}', -1) && cursor.peek().kind !== 'punctuator')) return;
+    if (!inMembers && (cursor.is(';', -1) || (cursor.is('}', -1) && cursor.peek().kind !== 'punctuator'))) return;
     const next = cursor.peek();
-    if (next.startsLine && !/^[{>]$/.test(next.value) && source.position(next.start).column <= indentation) return;
+    if (next.startsLine && !/^[{}>)]$/.test(next.value) && source.position(next.start).column <= indentation) return;
   }
+}
+
+function salvage(cursor: Cursor, from: number, reader: Reader, context: Context): Declaration | undefined {
+  recover(cursor, from, context);
+  if (reader !== readTrait && reader !== readNamedPointcut) return undefined;
+  const span = cursor.since(cursor.tokens[from]!);
+  return cursor.lookAhead(() => {
+    cursor.index = from;
+    return attempt([], () => readOutline(cursor, span));
+  });
+}
+
+/** The index of the token after the decorators at the cursor. */
+function endOfDecorators(cursor: Cursor): number {
+  return cursor.lookAhead(() => {
+    attempt([], () => skipMemberPrefix(cursor));
+    return cursor.index;
+  });
 }
 
 function contextOf(cursor: Cursor, outer: Context): Context {
@@ -107,21 +98,32 @@ function isCaseBlock(cursor: Cursor, outer: Context): boolean {
   return outer.holds === 'statements' && cursor.is(':', -1) && (cursor.is('default', -2) || cursor.is('case', -3));
 }
 
+/** Whether the tokens declare or import something called `intertype`. */
+function bindsIntertype(tokens: readonly Token[]): boolean {
+  return tokens.some(({ kind, value }, index) => kind === 'name' && value === 'intertype'
+    && (/^(?:function|const|let|var|import|as)$/.test(tokens[index - 1]?.value ?? '') || (/^[{(,]$/.test(tokens[index - 1]?.value ?? '') && /^[,:})]$/.test(tokens[index + 1]!.value))));
+}
+
 /** Finds the statements of this language among a file's tokens. */
 export function scan(source: SourceText, dialect: Dialect): Scan {
   const cursor = new Cursor(source, tokenise(source.text, { jsx: allowsJsx(source.file) }), dialect);
+  const isBound = bindsIntertype(cursor.tokens);
   const result: Scan = { declarations: [], foreign: [], findings: [] };
   const contexts: Context[] = [{ closer: Infinity, holds: 'file' }];
+  // Each of a run of decorators starts a line, but only the first a statement.
+  let decorated = { context: contexts[0], until: 0 };
   while (!cursor.atEnd) {
     while (cursor.index >= contexts.at(-1)!.closer) contexts.pop();
     const context = contexts.at(-1)!;
     const from = cursor.index;
     const first = cursor.peek();
-    const reader = context.holds !== 'other' && startsStatement(cursor, result) ? attempt([], () => readerAt(cursor, context)) : undefined;
+    const isStart = context.holds !== 'other' && (context !== decorated.context || from >= decorated.until) && startsStatement(cursor, result);
+    const reader = isStart ? attempt([], () => readerAt(cursor, { holds: context.holds, bindsIntertype: isBound })) : undefined;
     cursor.index = from;
     if (!reader) {
+      if (isStart && cursor.is('@')) decorated = { context, until: endOfDecorators(cursor) };
       if (first.closer !== undefined) contexts.push({ aspect: context.aspect, ...contextOf(cursor, context) });
-      else if (/^(?:class|interface|enum)$/.test(first.value) && !cursor.is('.', -1) && (cursor.peek(1).kind === 'name' || /^[{<]$/.test(cursor.peek(1).value))) {
+      else if (first.kind === 'name' && /^(?:class|interface|enum)$/.test(first.value) && !cursor.is('.', -1) && (cursor.peek(1).kind === 'name' || /^[{<]$/.test(cursor.peek(1).value))) {
         context.awaitsMembers = true;
         if (cursor.peek(1).kind === 'name') cursor.next();
       }
@@ -132,8 +134,7 @@ export function scan(source: SourceText, dialect: Dialect): Scan {
 
     const misplaced = misplacement(reader, context);
     if (misplaced) result.findings.push(finding('misplaced', source.place(first), misplaced));
-    const declaration = misplaced ? undefined : attempt(result.findings, () => reader(cursor));
-    if (!declaration) recover(cursor, from, context);
+    const declaration = (misplaced ? undefined : attempt(result.findings, () => reader(cursor))) ?? salvage(cursor, from, reader, context);
     result.foreign.push(cursor.since(first));
     if (declaration) result.declarations.push(Object.assign(declaration, { aspect: context.aspect }));
     if (declaration?.kind === 'aspect') contexts.push({ closer: cursor.next().closer!, holds: 'aspect', aspect: declaration });

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
+import type { Span } from '../diagnostics/source-text';
 import { parsePiece } from './babel-parser';
 import type { Cursor } from './cursor';
-import type { AdviceDeclaration, AspectDeclaration, BlockDeclaration, Name, PointcutDeclaration, TraitDeclaration, TypePattern } from './declarations';
+import type { AdviceDeclaration, AspectDeclaration, BlockDeclaration, Body, Name, PointcutDeclaration, TraitDeclaration, TypePattern } from './declarations';
 import { endStatement, readParentName } from './declare';
 import { MEMBER_MODIFIERS, readAngleBody, readBraceBody, readDottedBody, skipDecorator } from './members';
 import { readEnclosedPattern } from './patterns';
@@ -44,10 +45,8 @@ export function readTrait(cursor: Cursor): TraitDeclaration {
 
 /** `<…>` after the target holds type parameters only if a block follows it. */
 function hasTypeParameters(cursor: Cursor): boolean {
-  const from = cursor.index;
-  const found = cursor.angles() !== undefined && (cursor.is('{') || cursor.is('<')) && /^(?:[,=>]|extends|[\p{ID_Start}_$].*)$/u.test(cursor.tokens[from + 2]!.value);
-  cursor.index = from;
-  return found;
+  const second = cursor.peek(2);
+  return (second.kind === 'name' || /^[,=>]$/.test(second.value)) && cursor.lookAhead(() => cursor.angles() !== undefined && (cursor.is('{') || cursor.is('<')));
 }
 
 export function readBlock(cursor: Cursor): BlockDeclaration {
@@ -60,11 +59,11 @@ export function readBlock(cursor: Cursor): BlockDeclaration {
 }
 
 /** Passes the decorators and modifiers of a member, and tells whether there were any. */
-function skipMemberPrefix(cursor: Cursor): boolean {
+export function skipMemberPrefix(cursor: Cursor): boolean {
   const from = cursor.index;
   for (;;) {
     if (cursor.is('@')) skipDecorator(cursor);
-    else if (MEMBER_MODIFIERS.has(cursor.peek().value) && !cursor.peek(1).startsLine && (cursor.peek(1).kind === 'name' || cursor.is('*', 1))) cursor.next();
+    else if (MEMBER_MODIFIERS.has(cursor.peek().value) && !cursor.peek(1).startsLine && (cursor.peek(1).kind === 'name' || /^[*@]$/.test(cursor.peek(1).value))) cursor.next();
     else break;
   }
   if (cursor.index > from && !cursor.is('get', -1) && !cursor.is('set', -1)) cursor.eat('*');
@@ -72,19 +71,13 @@ function skipMemberPrefix(cursor: Cursor): boolean {
 }
 
 export function startsDottedMember(cursor: Cursor): boolean {
-  const from = cursor.index;
-  let found = false;
-  if (cursor.is('@') ? cursor.peek(1).kind === 'name' : MEMBER_MODIFIERS.has(cursor.peek().value)) {
-    found = skipMemberPrefix(cursor) && isTarget(cursor);
-  }
-  cursor.index = from;
-  return found;
+  return cursor.lookAhead(() => skipMemberPrefix(cursor) && isTarget(cursor));
 }
 
 function isTarget(cursor: Cursor): boolean {
   if (cursor.next().kind !== 'name') return false;
   cursor.angles();
-  return cursor.is('.');
+  return cursor.is('.') || (cursor.is('[') && cursor.touches() && !/^(?:const|let|var)$/.test(cursor.peek(-1).value));
 }
 
 export function readDottedMember(cursor: Cursor): BlockDeclaration {
@@ -99,7 +92,7 @@ export function readDottedMember(cursor: Cursor): BlockDeclaration {
   }
   const target = named({ parts, ...cursor.since(first) });
   const typeParameters = readTypeParameters(cursor);
-  cursor.expect('.');
+  if (!cursor.is('[')) cursor.expect('.');
   const body = readDottedBody(cursor, from, cursor.since(first));
   return { kind: 'intertype', target, typeParameters, body, ...cursor.since(cursor.tokens[from]!) };
 }
@@ -129,17 +122,34 @@ export function readNamedPointcut(cursor: Cursor): PointcutDeclaration {
   return { kind: 'pointcut', name, exported, parameters, pointcut, ...cursor.since(first) };
 }
 
+/**
+ * What can be told of a malformed trait or pointcut that covers `span`: its name, with nothing behind it. Without
+ * that, each use of the name would be reported as well.
+ */
+export function readOutline(cursor: Cursor, span: Span): TraitDeclaration | PointcutDeclaration {
+  const exported = readExport(cursor);
+  const isTrait = cursor.is('trait');
+  const name = readDeclaredName(cursor);
+  const nothing = { start: span.end, end: span.end };
+  if (!isTrait) return { kind: 'pointcut', name, exported, parameters: readParameters(cursor), pointcut: { kind: 'or', operands: [], ...nothing }, ...span };
+  const body: Body = { node: { type: 'ClassBody', body: [], ...nothing }, finals: [], omitted: [] };
+  return { kind: 'trait', name, exported, typeParameters: [], parents: [], body, ...span };
+}
+
 export function readAdvice(cursor: Cursor): AdviceDeclaration {
   cursor.example = 'after(f: Flight) returning: execution(Flight.new(..)) && this(f) { … }';
-  const first = cursor.next();
+  const first = cursor.peek();
+  // `async`, or AspectJ's type before `around`, adds nothing: advice takes both from the method it is compiled into.
+  if (!cursor.is('(', 1)) cursor.next();
+  const keyword = cursor.next();
   const parameters = readParameters(cursor);
-  const qualifier = first.value === 'after' && (cursor.is('returning') || cursor.is('throwing')) ? cursor.next() : undefined;
+  const qualifier = keyword.value === 'after' && (cursor.is('returning') || cursor.is('throwing')) ? cursor.next() : undefined;
   const [outcome, surplus] = qualifier && cursor.is('(') ? readParameters(cursor) : [];
   if (surplus || parameters.some(({ name }) => name === outcome?.name)) cursor.fail(`one new name after \`${qualifier!.value}\``, qualifier, 'something else');
   cursor.expect(':');
   const pointcut = readPointcut(cursor);
   const span = cursor.group('{');
   const carrier = parsePiece(cursor.source, cursor.dialect, span.start, ['class _ extends _{async *_()', cursor.text(span), '}']) as t.ClassDeclaration;
-  const when = (qualifier ?? first).value as AdviceDeclaration['when'];
+  const when = (qualifier ?? keyword).value as AdviceDeclaration['when'];
   return { kind: 'advice', when, parameters, outcome, pointcut, body: (carrier.body.body[0] as t.ClassMethod).body, ...cursor.since(first) };
 }

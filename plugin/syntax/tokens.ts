@@ -6,7 +6,7 @@ export interface Token extends Span {
   value: string;
   /** Whether a line break comes between this token and the one before. */
   startsLine: boolean;
-  /** For an opening bracket, the index of the token that closes it, or of the end if none does. */
+  /** For an opening bracket, the index of the token that closes it. Absent if none does. */
   closer?: number;
 }
 
@@ -21,19 +21,24 @@ const KINDS: Record<string, Token['kind']> = {
   TemplateHead: 'template',
 };
 const TRIVIA = new Set(['WhiteSpace', 'LineTerminatorSequence', 'MultiLineComment', 'SingleLineComment', 'HashbangComment']);
+const TYPE_ARGUMENTS = [1, 2, 3].reduce((inner) => `<(?:=>|[^<>"'\`/=]|"[^"\\n]*"|'[^'\\n]*'|${inner})*>`, '(?!)');
+/** The `<Row>` of `<Table<Row> rows={rows} />`. */
+const ELEMENT_TYPE_ARGUMENTS = new RegExp(`(?<![\\p{ID_Continue}$])(<\\p{Lu}[\\p{ID_Continue}$.]*)(${TYPE_ARGUMENTS})`, 'gu');
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /**
- * js-tokens knows JavaScript only. In TypeScript it would read `x! / 2` as the start of a regular expression, and
- * `<T>(` as an element. One character of each is swapped, for the tokeniser's eyes only; inside a string or a
- * comment the swap changes nothing.
+ * js-tokens knows JavaScript only. In TypeScript it would read `x! / 2` as the start of a regular expression, and as
+ * an element `<T>(`, `?.<T>`, an element's type arguments and the block of `intertype Box<T> < … >`. Characters of
+ * each are swapped, for the tokeniser's eyes only; inside a string or a comment the swap changes nothing.
  */
 function disarmTypeScript(text: string, jsx: boolean): string {
   const disarmed = text.replace(/(?<=[\p{ID_Continue}$)\]])!(?=[ \t]*(?:\/(?![/*])|<))/gu, ' ');
   if (!jsx) return disarmed;
   const closed = new Set(Array.from(text.matchAll(/<\/\s*([\p{ID_Continue}$]+)/gu), (match) => match[1]));
-  return disarmed.replace(/<(?=(?:const\s+)?([\p{ID_Continue}$]+)\s*(?:,|=|>\s*\(|extends\s))/gu, (bracket, name: string) =>
-    closed.has(name) ? bracket : ',');
+  return disarmed
+    .replace(ELEMENT_TYPE_ARGUMENTS, (_, tag: string, types: string) => tag + ' '.repeat(types.length))
+    .replace(/(?<=\?\.)<|<(?<=\bintertype[ \t(][^\r\n<]{1,200}<[^\r\n;]{1,200}>\s{0,200}<)(?!\/)/g, ',')
+    .replace(/<(?=(?:const\s+)?([\p{ID_Continue}$]+)\s*(?:,|=|>\s*\(|extends\s))/gu, (bracket, name: string) => (closed.has(name) ? bracket : ','));
 }
 
 /** The tokens of `text`, without white space and comments, closed by one of the kind `end`. */
@@ -53,15 +58,20 @@ export function tokenise(text: string, { jsx = false, offset = 0 } = {}): Token[
     const token: Token = { kind: KINDS[type] ?? 'other', value, start: start + offset, end: at + offset, startsLine };
     startsLine = false;
     const bracket = type === 'Punctuator' ? value : type;
+    // A forgotten `)` must not take the brace of the block around it, or the error would be shown at that block.
+    while (bracket === '}' && /^[)\]]$/.test(open.at(-1)?.closedBy ?? '')) open.pop();
     if (bracket === open.at(-1)?.closedBy) open.pop()!.token.closer = tokens.length;
     const closedBy = type === 'TemplateHead' ? 'TemplateTail' : CLOSERS[bracket];
     if (closedBy) open.push({ token, closedBy });
     tokens.push(token);
   }
-  for (const { token } of open) token.closer = tokens.length;
   const end = tokens.at(-1)?.end ?? offset;
   tokens.push({ kind: 'end', value: '', start: end, end, startsLine: true });
   return tokens;
+}
+
+export function isUnclosed({ kind, value, closer }: Token): boolean {
+  return kind === 'punctuator' && Object.hasOwn(CLOSERS, value) && closer === undefined;
 }
 
 /** `text` with the spans turned to spaces, so that every other character keeps its offset, line and column. */
