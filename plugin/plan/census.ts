@@ -1,12 +1,21 @@
+import { goesBy } from '../project/meaning';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
 import { append } from './rulebook';
+
+const censuses = new WeakMap<Snapshot, Census>();
 
 /** Searches the whole project, for the few questions that need it. It parses a file only when the search gets that far. */
 export class Census {
   #filesByName: Map<string, string[]> | undefined;
 
-  constructor(private readonly snapshot: Snapshot) {}
+  private constructor(private readonly snapshot: Snapshot) {}
+
+  static of(snapshot: Snapshot): Census {
+    let census = censuses.get(snapshot);
+    if (!census) censuses.set(snapshot, (census = new Census(snapshot)));
+    return census;
+  }
 
   /** The files whose text holds all of `words`. */
   *filesWith(...words: string[]): Generator<string> {
@@ -21,10 +30,15 @@ export class Census {
     for (const file of this.filesWith('class', word)) yield* this.#classesIn(file);
   }
 
+  /** The classes written as `class Name`. They are found without a search through every file. */
+  *classesDeclaredAs(name: string): Generator<TypeInfo> {
+    for (const file of this.#likelyFiles().get(name) ?? []) yield* this.#classesIn(file).filter((type) => goesBy(type, name));
+  }
+
   *classesNamed(name: string): Generator<TypeInfo> {
+    yield* this.classesDeclaredAs(name);
     const likely = this.#likelyFiles().get(name) ?? [];
-    for (const file of likely) yield* this.#classesIn(file).filter((type) => type.name === name);
-    for (const type of this.classes(name)) if (type.name === name && !likely.includes(type.summary.source.file)) yield type;
+    for (const type of this.classes(name)) if (goesBy(type, name) && !likely.includes(type.summary.source.file)) yield type;
   }
 
   #classesIn(file: string): TypeInfo[] {

@@ -52,11 +52,13 @@ function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined,
     const instanceMembers = !inherited.has(donor.id);
     return { donor, taken: through, instanceMembers, members: instanceMembers ? donor.members : donor.members.filter((member) => member.static) };
   };
+  const hosted = new Map<string, Gift>();
+  for (const each of taken) {
+    const { meaning } = each;
+    for (const donor of [...(meaning.kind === 'trait' ? [traitDonor(meaning)] : []), ...reach.blocksOn(meaning, type)]) if (!hosted.has(donor.id)) hosted.set(donor.id, gift(donor, each));
+  }
   return [
-    ...taken.flatMap((each) => {
-      const { meaning } = each;
-      return [...(meaning.kind === 'trait' ? [traitDonor(meaning)] : []), ...reach.blocksOn(meaning, type)].map((donor) => gift(donor, each));
-    }),
+    ...hosted.values(),
     ...reach.classRules(type).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
   ];
 }

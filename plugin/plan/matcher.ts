@@ -2,7 +2,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
-import { isType, OBJECT, rootOf, type Meaning } from '../project/meaning';
+import { goesBy, isType, OBJECT, rootOf, type Meaning } from '../project/meaning';
 import { isRelative, relativePath } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { DecoratorInfo, MemberInfo, TypeInfo } from '../project/summary';
@@ -93,7 +93,7 @@ export class Matcher {
     const meaning = meaningOf(isWildcard ? { ...name, parts: name.parts.with(-1, subject.name) } : name, site, names);
     // What a module does not export is not among its `*`.
     if (!isUnbound(meaning) || (isWildcard && meaning.kind === 'missing')) return names.same(meaning, subject);
-    if (subject.name !== meaning.name && subject.name !== last) return false;
+    if (!goesBy(subject, meaning.name) && !goesBy(subject, last)) return false;
     const isInNamespace = meaning.kind === 'property' && rootOf(meaning).kind === 'global' && subject.kind === 'class';
     return !isInNamespace || subject.namespaces.slice(1 - name.parts.length).join() === name.parts.slice(0, -1).join();
   }

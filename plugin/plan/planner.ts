@@ -28,11 +28,11 @@ export class Planner {
 
   private constructor(readonly snapshot: Snapshot) {
     this.names = snapshot.names;
-    this.reach = new Reach(snapshot);
     this.written = new Written(this.names);
+    this.reach = new Reach(snapshot, this.written);
     this.matcher = new Matcher(snapshot, this.written);
     this.hierarchy = new Hierarchy(this.names, this.reach, this.written, this.matcher);
-    this.census = new Census(snapshot);
+    this.census = Census.of(snapshot);
   }
 
   static of(snapshot: Snapshot): Planner {

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { finding, type Finding } from '../diagnostics/finding';
 import { annotationOf, hintOf } from '../project/member-info';
-import type { Reference, TypeInfo } from '../project/summary';
+import type { MemberInfo, Reference, TypeInfo } from '../project/summary';
 import { isOwnThis, type Usage } from '../project/usage';
 import { isMemberAccess, propertyName, unwrap } from '../syntax/references';
 import type { Path } from '../syntax/walk';
@@ -52,6 +52,12 @@ function partsOf({ node, parent }: Usage['accesses'][number]): { object: t.Node 
   return { object, keys: node.properties.flatMap((property) => (property.type === 'ObjectProperty' && !property.computed ? [property.key] : [])) };
 }
 
+/** A trait that has or requires a private member means its own, even where the class's version wins. */
+function sharesPrivate({ declaration, unit }: Site, used: MemberInfo): boolean {
+  return declaration.kind === 'trait'
+    && unit.membersOf(declaration).some(({ name, access, status }) => name === used.name && access === 'private' && status !== 'declared');
+}
+
 /** Reports each use of a member that the class or a superclass declares `private`. `#names` are checked where they are resolved. */
 export function checkPrivilege(visitor: Visitor, composition: Composition, planner: Planner): Finding[] {
   if (isPrivileged(visitor.site) || visitor.usage.accesses.length === 0) return [];
@@ -64,7 +70,7 @@ export function checkPrivilege(visitor: Visitor, composition: Composition, plann
       const named = privates.filter(({ member }) => key.type === 'Identifier' && member.name === key.name);
       const side = named.length > 0 && object ? sideOf(object, path, visitor, family, planner) : undefined;
       const used = side && named.find(({ member }) => member.static === (side === 'static'));
-      if (!used) return [];
+      if (!used || sharesPrivate(visitor.site, used.member)) return [];
       const names = { origin: writerName(visitor.site), member: used.member.name, type: used.type.name };
       return [finding('notPrivileged', visitor.site.unit.source.place(key), names, { place: used.member.place, label: 'declared private here' })];
     });

@@ -5,6 +5,7 @@ import type { Summary, TypeInfo } from '../project/summary';
 import type { Donor } from './donor';
 import { Rulebook, type ClassRule } from './rulebook';
 import type { Site } from './site';
+import type { Written } from './written';
 
 /** Which declarations apply where: those of aspect files to the whole project, any other to its own file. */
 export class Reach {
@@ -14,7 +15,7 @@ export class Reach {
   readonly #own = new WeakMap<Summary, Rulebook>();
   readonly #empty: Rulebook;
 
-  constructor(private readonly snapshot: Snapshot) {
+  constructor(private readonly snapshot: Snapshot, private readonly written: Written) {
     const summaries = snapshot.aspectFiles.map((file) => snapshot.summaryOf(file));
     this.project = new Rulebook(summaries.flatMap(({ unit }) => unit ?? []), snapshot.names);
     this.blockers = [...snapshot.findings, ...summaries.flatMap(({ findings }) => findings)];
@@ -43,16 +44,20 @@ export class Reach {
   }
 
   classRules(type: TypeInfo): ClassRule[] {
-    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.candidatesFor(type.name), ({ site }) => site);
+    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.candidatesFor(type), ({ site }) => site);
     return rules.toSorted((a, b) => this.compare(a.site, b.site));
   }
 
   /** The blocks on a trait or an interface that apply to a class which takes it. Those of its own file always do. */
   blocksOn(host: Meaning, taker: TypeInfo): Donor[] {
-    const pick = (rulebook: Rulebook): Donor[] => rulebook.hosted.get(host.id) ?? [];
+    const pick = (rulebook: Rulebook): Donor[] => (host.kind === 'external' ? this.#blocksOnLibraryType(host, rulebook) : (rulebook.hosted.get(host.id) ?? []));
     const home = 'summary' in host ? pick(this.own(host.summary)) : [];
     const donors = new Map([...home, ...this.sites(taker.summary, pick)].map((donor) => [donor.id, donor]));
     return [...donors.values()].sort((a, b) => this.compare(a, b));
+  }
+
+  #blocksOnLibraryType(type: Meaning, { hostedByLibraries }: Rulebook): Donor[] {
+    return hostedByLibraries.filter(({ host }) => this.written.librarySupertypes(type).some((each) => this.snapshot.names.same(host!, each)));
   }
 
   compare(a: Site, b: Site): number {

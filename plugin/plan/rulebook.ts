@@ -3,7 +3,7 @@ import { finding, type Finding } from '../diagnostics/finding';
 import { BUILT_INS, isWellKnownParent } from '../project/builtins';
 import { isType, type Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
-import type { ParentInfo } from '../project/summary';
+import type { ParentInfo, TypeInfo } from '../project/summary';
 import { parentInfo } from '../project/type-info';
 import type { Unit } from '../project/unit';
 import type * as syntax from '../syntax/declarations';
@@ -106,6 +106,8 @@ export class Rulebook {
   readonly parentsRules = new Map<syntax.Declaration, ParentsRule>();
   /** The blocks on each trait or interface, by its id. */
   readonly hosted = new Map<string, Donor[]>();
+  /** The blocks on interfaces of libraries, which have as many ids as the library has ways to export them. */
+  readonly hostedByLibraries: Donor[] = [];
   readonly #byName = new Map<string, ClassRule[]>();
   readonly #general: ClassRule[] = [];
 
@@ -118,8 +120,8 @@ export class Rulebook {
     return this.classRules.length + this.memberDecorators.length + this.advice.length > 0;
   }
 
-  candidatesFor(className: string): ClassRule[] {
-    return [...(this.#byName.get(className) ?? []), ...this.#general];
+  candidatesFor({ name, variable = name }: TypeInfo): ClassRule[] {
+    return [...new Set([name, variable].flatMap((each) => this.#byName.get(each) ?? [])), ...this.#general];
   }
 
   #add(declaration: syntax.Declaration, unit: Unit): void {
@@ -127,6 +129,7 @@ export class Rulebook {
       case 'intertype': {
         const site = siteOf(declaration, unit);
         const donor = donorOf(site, hostOf(site, this.names));
+        if (donor.host?.kind === 'external') this.hostedByLibraries.push(donor);
         return donor.host ? append(this.hosted, donor.host.id, donor) : this.#addClassRule({ kind: 'block', target: declaration.target, site: donor });
       }
       case 'parents': {

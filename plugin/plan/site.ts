@@ -6,6 +6,7 @@ import type { Reference } from '../project/summary';
 import type { Unit } from '../project/unit';
 import type { AspectDeclaration, Declaration, Name } from '../syntax/declarations';
 import type { Scope } from '../syntax/scope';
+import { Census } from './census';
 
 /** A declaration, with the place that gives its names their meaning. */
 export interface Site<Kind extends Declaration = Declaration> {
@@ -47,10 +48,18 @@ function markerNames(unit: Unit): Map<AspectDeclaration | undefined, Set<string>
   return byAspect;
 }
 
+/** After `extends`, the name of a class of the project is a forgotten import, which a marker would hide. */
+function isExtendedClass(name: string, { unit, declaration: { aspect } }: Site, { snapshot }: Names): boolean {
+  const isExtended = unit.parsed.declarations.some((each) =>
+    each.kind === 'parents' && each.aspect === aspect && each.relation === 'extends' && each.parents.some((parent) => parent.name.parts.join() === name));
+  return isExtended && !Census.of(snapshot).classesDeclaredAs(name).next().done;
+}
+
 /** What a name in a declaration stands for. */
 export function meaningOf(name: Name, site: Site, names: Names): Meaning {
   const meaning = names.resolve(referenceOf(name, site));
   const { aspect } = site.declaration;
   if (meaning.kind !== 'global' || BUILT_INS.has(meaning.name) || !markerNames(site.unit).get(aspect)?.has(meaning.name)) return meaning;
+  if (isExtendedClass(meaning.name, site, names)) return meaning;
   return { kind: 'marker', id: `${site.unit.source.file}#${aspect?.name.parts[0] ?? ''}.${meaning.name}`, name: meaning.name };
 }

@@ -2,7 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
-import { rootOf, type Meaning } from '../project/meaning';
+import { goesBy, rootOf, type Meaning } from '../project/meaning';
 import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
@@ -36,7 +36,7 @@ export function checkTargets(pattern: TypePattern, site: Site, planner: Planner)
     const what = whyNotExposed(meaning, site, planner);
     if (what) return [finding('notExposed', placeIn(site, name), { ...written, what })];
     if (snapshot.isAspectFile(source.file)) return [];
-    const isElsewhere = isUnbound(meaning) && !summary.classes.some((type) => type.name === meaning.name);
+    const isElsewhere = isUnbound(meaning) && !summary.classes.some((type) => goesBy(type, meaning.name));
     const [target] = meaning.kind === 'class' ? [meaning] : isElsewhere ? census.classesNamed(meaning.name) : [];
     if (!target || target.summary.source.file === source.file) return [];
     return [finding('outOfReach', placeIn(site, name), written, { place: target.place, label: 'declared here' })];

@@ -64,7 +64,9 @@ export class Written implements WrittenView {
 
   librarySupertypes(subject: Meaning): readonly Meaning[] {
     if (subject.kind !== 'external') return [];
-    return closure([subject], (each) => (each.kind === 'external' ? [this.names.declarationOf(each) ?? []].flat() : this.direct(each)));
+    // A declaration may have the id of what it stands behind, so the step to it is not one of the closure's.
+    const declared = (each: Meaning): Meaning => (each.kind === 'external' && this.names.declarationOf(each)) || each;
+    return closure([subject], (each) => this.direct(declared(each)));
   }
 
   decorators(subject: Meaning): readonly DecoratorInfo[] {

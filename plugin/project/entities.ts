@@ -5,7 +5,7 @@ import { isDeclarationFile } from '../syntax/file-kinds';
 import { dottedName, isClass, isFunction, unwrap } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
-import { collectExports } from './exports';
+import { collectExports, namedProperties } from './exports';
 import { assignedValue, destructuredPath, importOf, loadedBy } from './imports';
 import { annotationOf, hintOf, memberInfo } from './member-info';
 import type { Entity, Local, NamespaceInfo, Reference, TypeInfo, ValueInfo } from './summary';
@@ -78,6 +78,7 @@ export class Entities {
     const info: ValueInfo = { ...this.#declared(name, at, scope === this.unit.scope), kind, hint: undefined, signature: undefined };
     this.#pending.push(() => {
       info.hint = hintOf(annotation ?? value, scope, this.unit);
+      if (value) info.properties = namedProperties(value, scope, this.unit);
       if (value && (isFunction(value) || value.type === 'TSDeclareFunction')) info.signature = { ...memberInfo(value, at, scope, this.unit), kind: 'method', name, computed: undefined };
     });
     return info;

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { dottedName, keyName, unwrap } from '../syntax/references';
+import { dottedName, isClass, keyName, unwrap } from '../syntax/references';
 import { declaredIdentifiers, type Scope } from '../syntax/scope';
 import { assignedValue, exportedName, requiredSpecifier } from './imports';
 import type { Reference } from './summary';
@@ -27,6 +27,17 @@ export function collectExports(statements: t.Statement[], scope: Scope, unit: Un
       exports.set(exportedName(each.exported), target);
     }
   }
+}
+
+/** What an object such as `{ Order, Line: class {} }` passes on, as a namespace would. */
+export function namedProperties(wrapped: t.Node, scope: Scope, unit: Unit): Map<string, Reference> | undefined {
+  const object = unwrap(wrapped);
+  if (object.type !== 'ObjectExpression') return undefined;
+  return new Map(object.properties.flatMap((property): [string, Reference][] => {
+    if (property.type !== 'ObjectProperty' || !(dottedName(property.value) ?? isClass(property.value))) return [];
+    const name = keyName(property.key, property.computed);
+    return name === undefined ? [] : [[name, unit.referToValue(property.value, name, scope)]];
+  }));
 }
 
 /** The `a.b` of `exports.a.b` or `module.exports.a.b`. */

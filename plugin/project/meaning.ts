@@ -34,6 +34,10 @@ export function isType(meaning: Meaning | undefined): meaning is TypeInfo {
   return meaning?.kind === 'class' || meaning?.kind === 'trait' || meaning?.kind === 'interface';
 }
 
+export function goesBy(meaning: Meaning, name: string): boolean {
+  return meaning.name === name || (meaning.kind === 'class' && meaning.variable === name);
+}
+
 export function globalNamed(name: string): Meaning {
   return { kind: 'global', id: `global:${name}`, name };
 }

@@ -43,7 +43,7 @@ export class Names {
   readonly #barrels = new Map<string, Barrel>();
   readonly #declarations = new Map<string, Entity | undefined>();
 
-  constructor(private readonly snapshot: Snapshot) {}
+  constructor(readonly snapshot: Snapshot) {}
 
   resolve(reference: Reference): Meaning {
     return this.#find(reference).meaning;
@@ -100,7 +100,8 @@ export class Names {
     }
     if (local.kind === 'alias') return { reference: local.target, properties };
     if (local.kind === 'import') return this.#followImport(local, reference, properties, hops);
-    const member = 'exports' in local && properties.length > 0 ? local.exports.get(properties[0]!) : undefined;
+    const members = 'exports' in local ? local.exports : local.kind === 'value' ? local.properties : undefined;
+    const member = properties.length > 0 ? members?.get(properties[0]!) : undefined;
     return member ? { reference: member, properties: properties.slice(1) } : properties.reduce(propertyOf, local);
   }
 

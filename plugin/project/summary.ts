@@ -73,6 +73,8 @@ export interface TypeInfo extends Declared {
   kind: 'class' | 'trait' | 'interface';
   /** For a class: the namespaces around it, outermost first. */
   namespaces: string[];
+  /** For `const A = class B {}`: `A`, by which the rest of the program knows it. */
+  variable?: string;
   typeParameters: string[];
   /** `opaque`: an expression other than a name. */
   superclass: Reference | 'opaque' | undefined;
@@ -126,6 +128,8 @@ export interface ValueInfo extends Declared {
   signature: MemberInfo | undefined;
   /** The value of a constant that is a plain string. */
   text?: string;
+  /** For an object literal: the properties that hold a class or another name. */
+  properties?: Map<string, Reference>;
 }
 
 export interface AspectInfo extends Declared {

@@ -65,6 +65,8 @@ export function describeClass(type: TypeInfo, path: Path<t.Class>, unit: Unit): 
   type.decorators = (node.decorators ?? []).map((decorator) => decoratorInfo(decorator, scope, unit));
   type.parents = heritage(node.implements, scope, unit);
   type.members = membersOf(node.body.body, scopeInside(path), unit);
+  const holder = node.id ? withWrappers(path).parent?.node : undefined;
+  if (holder?.type === 'VariableDeclarator') type.variable = dottedName(holder.id)?.[0];
   type.abstract = node.type === 'ClassDeclaration' && node.abstract === true;
 }
 
