@@ -2,7 +2,6 @@ import { finding, type Finding } from '../diagnostics/finding';
 import { spanOf, type Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
 import type { Usage } from '../project/usage';
-import { propertyName } from '../syntax/references';
 import { withAncestors, type Composition, type Gift } from './composition';
 import { Contest } from './contest';
 import { isCopied, usageOfMember } from './donor';
@@ -11,7 +10,7 @@ import type { Planner } from './planner';
 import type { PrivateNames } from './private-names';
 import type { Site } from './site';
 import { misplacedVersionCall, traitUses, type VersionCall } from './trait-uses';
-import { chief, compete, isField, keyFor, keyOf, type DonatedVersion } from './versions';
+import { accessedName, chief, compete, isField, keyFor, keyOf, type DonatedVersion } from './versions';
 
 /** Lists the members to copy into one class: the winners, and each overridden version that some code still reaches. */
 export class Introductions {
@@ -54,7 +53,7 @@ export class Introductions {
     return [...renames, ...calls.flatMap((call) => this.versionCall(call, unit.source.place(call.span)))];
   }
 
-  versionCall({ trait, member, span }: VersionCall, place: Place): Substitution[] {
+  versionCall({ trait, member, path, span }: VersionCall, place: Place): Substitution[] {
     const family = new Set([trait, ...this.planner.written.supertypes(trait)].map(({ id }) => id));
     const isReceived = this.composition.gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.host?.id === trait.id);
     const offersTo = ({ offers }: Composition): DonatedVersion[] => offers.get(keyFor(member, false))?.filter(({ donor }) => family.has(donor.host?.id ?? '')) ?? [];
@@ -62,15 +61,17 @@ export class Introductions {
     if (version && chief(version).kind === 'method') return [{ ...span, text: `this.${this.#keep(version)}` }];
     // A parent trait that came through the superclass has left its version there.
     const above = isReceived && !version ? [...withAncestors(this.composition.above)].flatMap(offersTo) : [];
-    if (above.some((offer) => chief(offer).kind === 'method')) return [{ ...span, text: /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(member) ? `super.${member}` : `super[${JSON.stringify(member)}]` }];
+    const isPlain = path.key === 'object' && path.node.start === span.start;
+    if (isPlain && above.some((offer) => chief(offer).kind === 'method')) return [{ ...spanOf(path.node), text: 'super' }];
     this.findings.push(misplacedVersionCall(trait, place));
     return [];
   }
 
   /** `super.m` in a trait means the version of a parent trait, if this class received one. Else it stays the superclass's. */
   #superCalls({ supers }: Usage, { donor }: Gift, member: MemberInfo): Substitution[] {
-    return supers.flatMap(({ node }) => {
-      const name = propertyName(node);
+    return supers.flatMap((path) => {
+      const { node } = path;
+      const name = accessedName(path, donor.unit, this.planner.names);
       const offers = name === undefined ? undefined : this.composition.offers.get(keyFor(name, member.static));
       const inherited = offers?.filter((offer) => !isField(offer) && this.#contest.overrides(donor, offer.donor)) ?? [];
       const version = this.#pick(inherited, donor.unit.source.place(node), donor.name);

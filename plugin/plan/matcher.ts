@@ -10,6 +10,7 @@ import type { ArgumentPattern, DecoratorPattern, Name, Negatable, Signature, Typ
 import { comparable } from '../syntax/patterns';
 import { tokenise } from '../syntax/tokens';
 import { matchesList, matchesWildcard } from '../syntax/wildcard';
+import { Census } from './census';
 import { isUnbound } from './rulebook';
 import { meaningOf, type Site } from './site';
 import { isHashName } from './versions';
@@ -101,11 +102,17 @@ export class Matcher {
   inherits(name: Name, subject: Meaning, site: Site, view: View): boolean {
     const ancestors = view.supertypes(subject);
     if (ancestors.some((ancestor) => this.name(name, ancestor, site))) return true;
-    // Only a library's type or a built-in can stand above a library's, so only they are worth reading its declarations for.
     const sought = meaningOf(name, site, this.snapshot.names);
     if (sought.id === OBJECT.id) return true;
-    if (sought.kind !== 'external' && !(sought.kind === 'global' && BUILT_INS.has(sought.name))) return false;
-    return [subject, ...ancestors].some((each) => this.written.librarySupertypes(each).some((ancestor) => this.name(name, ancestor, site)));
+    const libraryTypes = [subject, ...ancestors].filter(({ kind }) => kind === 'external');
+    return libraryTypes.length > 0 && this.#mayBeInLibrary(sought)
+      && libraryTypes.some((each) => this.written.librarySupertypes(each).some((ancestor) => this.name(name, ancestor, site)));
+  }
+
+  /** A type of the project cannot stand above a library's, so it is not worth reading the library's declarations for. */
+  #mayBeInLibrary(sought: Meaning): boolean {
+    if (sought.kind !== 'global') return sought.kind === 'external';
+    return BUILT_INS.has(sought.name) || Census.of(this.snapshot).classesDeclaredAs(sought.name).next().done === true;
   }
 
   /** A glob is taken from the root, or with a leading dot from the file of the declaration. */

@@ -15,16 +15,17 @@ function declares(type: Meaning, { owner, name, member }: MemberJoinPoint, plann
   return [...written, ...woven].some(({ members }) => members.some((each) => each.name === name && each.static === (member ?? each).static)) || family.some((each) => isType(each) && each.assigned.has(name));
 }
 
-/** `Base.m` also stands for the `m` of a subtype, which overrides or inherits it. A constructor and a `#name` are never inherited. */
+/** `Base.m` also stands for the `m` of a subtype, which overrides or inherits it. A class never hands down its constructor or a `#name`. */
 function matchesOwner({ owner: pattern, name }: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {
   const { matcher, hierarchy } = planner;
   const { owner } = point;
   if (!pattern || (pattern.kind === 'name' && pattern.name.parts.join() === '*')) return true;
   if (!owner) return false;
   if (matcher.type(pattern, owner, site, hierarchy)) return true;
-  if (point.name === 'new' || point.name.startsWith('#')) return false;
+  if (point.name === 'new') return false;
   if (pattern.kind === 'name' && OBJECT_MEMBERS.has(point.name) && meaningOf(pattern.name, site, planner.names).id === OBJECT.id) return true;
-  return hierarchy.supertypes(owner).some((ancestor) =>
+  const ancestors = hierarchy.supertypes(owner).filter(({ kind }) => kind !== 'class' || !point.name.startsWith('#'));
+  return ancestors.some((ancestor) =>
     matcher.type(pattern, ancestor, site, hierarchy) && (declares(ancestor, point, planner) || (!('summary' in ancestor) && !name.includes('*'))));
 }
 

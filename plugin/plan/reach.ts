@@ -14,11 +14,14 @@ export class Reach {
   readonly blockers: Finding[];
   readonly #own = new WeakMap<Summary, Rulebook>();
   readonly #empty: Rulebook;
+  /** The position of each aspect file. Every class sorts the rules that apply to it, and comparing paths is slow. */
+  readonly #ranks: Map<string, number>;
 
   constructor(private readonly snapshot: Snapshot, private readonly written: Written) {
     const summaries = snapshot.aspectFiles.map((file) => snapshot.summaryOf(file));
     this.project = new Rulebook(summaries.flatMap(({ unit }) => unit ?? []), snapshot.names);
     this.blockers = [...snapshot.findings, ...summaries.flatMap(({ findings }) => findings)];
+    this.#ranks = new Map(snapshot.aspectFiles.map((file, index) => [file, index]));
     this.#empty = new Rulebook([], snapshot.names);
   }
 
@@ -62,6 +65,8 @@ export class Reach {
 
   compare(a: Site, b: Site): number {
     const [first, second] = [a.unit.source.file, b.unit.source.file];
-    return first === second ? a.declaration.start - b.declaration.start : this.snapshot.compareFiles(first, second);
+    if (first === second) return a.declaration.start - b.declaration.start;
+    const [firstRank, secondRank] = [this.#ranks.get(first), this.#ranks.get(second)];
+    return firstRank === undefined || secondRank === undefined ? this.snapshot.compareFiles(first, second) : firstRank - secondRank;
   }
 }

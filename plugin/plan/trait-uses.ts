@@ -7,6 +7,7 @@ import { isOwnThis } from '../project/usage';
 import { dottedName, isCall, isMemberAccess, propertyName, thisOwner, unwrap, withWrappers } from '../syntax/references';
 import { ancestor, type Path } from '../syntax/walk';
 import type { Planner } from './planner';
+import { accessedName } from './versions';
 
 /** `Trait.prototype.member`, followed by `.call(this, …)` or `.apply(this, …)`. */
 export interface VersionCall {
@@ -35,11 +36,11 @@ function isInstanceCode(path: Path): boolean {
   return isIntroduced ? isOwnThis(path) : owner?.parent?.node.type === 'ClassBody';
 }
 
-function versionCall(trait: TypeInfo, prototype: Path<t.MemberExpression>): VersionCall | undefined {
+function versionCall(trait: TypeInfo, prototype: Path<t.MemberExpression>, unit: Unit, { names }: Planner): VersionCall | undefined {
   const method = accessOn(prototype);
   const invoker = method && accessOn(method);
   const call = invoker?.key === 'callee' ? invoker.parent!.node : undefined;
-  const member = method && propertyName(method.node);
+  const member = method && accessedName(method, unit, names);
   const passesThis = isCall(call) && call.arguments[0] !== undefined && unwrap(call.arguments[0]).type === 'ThisExpression';
   if (!passesThis || !isInstanceCode(prototype) || member === undefined || !/^(?:call|apply|bind)$/.test(propertyName(invoker!.node) ?? '')) return undefined;
   return { trait, member, path: prototype, span: spanOf(method!.node) };
@@ -59,7 +60,7 @@ export function traitUses(uses: readonly Path<t.MemberExpression>[], unit: Unit,
     const property = propertyName(path.node);
     if (trait.kind !== 'trait' || property === undefined) return [];
     const place = unit.source.place(path.node);
-    const call = property === 'prototype' ? versionCall(trait, path) : undefined;
+    const call = property === 'prototype' ? versionCall(trait, path, unit, planner) : undefined;
     if (property === 'prototype' && !call) findings.push(misplacedVersionCall(trait, place));
     if (hasStatic(trait, property, planner)) findings.push(finding('traitStatic', place, { trait: trait.name, member: property }));
     return call ?? [];

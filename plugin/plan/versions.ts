@@ -1,5 +1,8 @@
 import type { Names } from '../project/names';
-import type { MemberInfo } from '../project/summary';
+import type { MemberInfo, Reference } from '../project/summary';
+import type { Unit } from '../project/unit';
+import { propertyName, type MemberAccess } from '../syntax/references';
+import type { Path } from '../syntax/walk';
 import type { Donor } from './donor';
 import { append } from './rulebook';
 
@@ -23,8 +26,18 @@ export function keyFor(name: string, isStatic: boolean): string {
 export function keyOf(member: MemberInfo, names: Names): string | undefined {
   const { kind, computed, name } = member;
   if (kind === 'static-block' || kind === 'constructor' || computed === 'opaque' || isHashName(member)) return undefined;
-  const meaning = computed && names.resolve(computed);
-  return keyFor(meaning ? ((meaning.kind === 'value' ? meaning.text : undefined) ?? `[${meaning.id}]`) : name, member.static);
+  return keyFor(computed ? computedName(computed, names) : name, member.static);
+}
+
+function computedName(key: Reference, names: Names): string {
+  const meaning = names.resolve(key);
+  return (meaning.kind === 'value' ? meaning.text : undefined) ?? `[${meaning.id}]`;
+}
+
+/** The name in `a.name` or `a[KEY]`, as `keyFor` takes it. Nothing if only the running program can tell. */
+export function accessedName({ node, scope }: Path<MemberAccess>, unit: Unit, names: Names): string | undefined {
+  const key = node.computed ? unit.referTo(node.property, scope, 'value') : undefined;
+  return key ? computedName(key, names) : propertyName(node);
 }
 
 export function isHashName({ name, place }: MemberInfo): boolean {
