@@ -145,6 +145,9 @@ describe('syntax', () => {
       'public A.x = 1;': 'only stand in an aspect',
       'aspect X { A.f() {} }': 'Write `public A.f`',
       'aspect X { private count = 0; }': 'no members of its own',
+      'aspect X { after returning: execution(* f()) {} }': 'Expected `(`',
+      'class B { declare parents: B implements T; }': '`declare parents` can only stand among the statements',
+      'if (A) trait U {}': '`trait` can only stand among the statements',
       'before() execution(* f()) {}': 'Expected `:`',
     };
     for (const [line, words] of Object.entries(mistakes)) {
@@ -163,6 +166,13 @@ describe('syntax', () => {
       const text = 'aspect X {\n  declare error: call(f(..): "a";\n  public A.x = ;\n  intertype A {\n    f() { g(; }\n  }\n}\ntrait T {\n  x = 1;\n// declare parents: A\nintertype A <\n  x = 1;\n';
       expect(diagnosticsOf(text).map(brief)).to.deep.equal(['syntax:2', 'syntax:3', 'syntax:5', 'syntax:8', 'syntax:10', 'syntax:11']);
     });
+
+    for (const [open, close] of ['{}', '<>']) {
+      it(`are given for each member between ${open} and ${close}`, () => {
+        const text = `class A {}\nintertype A ${open}\n  x = ;\n  f() { return 1; }\n  g() { let 1; }\n  y: = 2;\n${close}`;
+        expect(diagnosticsOf(text).map(brief)).to.deep.equal(['syntax:3', 'syntax:5', 'syntax:6']);
+      });
+    }
 
     it('have no echo where a malformed trait is used', () => {
       expect(diagnosticsOf('trait T { x = ; }\nclass A {}\ndeclare parents: A implements T;').map(brief)).to.deep.equal(['syntax:1']);

@@ -1,4 +1,4 @@
-import { Abort, finding } from '../diagnostics/finding';
+import { Abort, finding, type Finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import type { Name } from './declarations';
@@ -10,6 +10,8 @@ export class Cursor {
   index = 0;
   /** A well-formed declaration of the kind being read, shown when this one is not. */
   example = '';
+  /** Mistakes found beside the one that stopped the reading. */
+  readonly findings: Finding[] = [];
   #depth = 0;
 
   constructor(

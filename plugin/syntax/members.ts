@@ -4,7 +4,7 @@ import { spanOf, type Span } from '../diagnostics/source-text';
 import { parsePiece } from './babel-parser';
 import type { Cursor } from './cursor';
 import type { Body } from './declarations';
-import { blank, type Token } from './tokens';
+import { blank, isUnclosed, type Token } from './tokens';
 
 export const MEMBER_MODIFIERS = new Set([
   'public', 'protected', 'private', 'static', 'readonly', 'final', 'abstract', 'async', 'override', 'accessor', 'declare', 'get', 'set',
@@ -57,7 +57,28 @@ function parseMembers(cursor: Cursor, span: Span, from: number, to: number, fore
 export function readBraceBody(cursor: Cursor): Body {
   const from = cursor.index + 1;
   const { start, end } = cursor.group('{');
-  return parseMembers(cursor, { start: start + 1, end: end - 1 }, from, cursor.index - 1);
+  const to = cursor.index - 1;
+  const failures: Finding[] = [];
+  const body = attempt(failures, () => parseMembers(cursor, { start: start + 1, end: end - 1 }, from, to));
+  return body ?? refuseMembers(cursor, from, to, failures[0]!);
+}
+
+/** Babel stops at its first mistake, so the members after that one are tried one by one. */
+function refuseMembers(cursor: Cursor, from: number, to: number, first: Finding): never {
+  cursor.lookAhead(() => {
+    cursor.index = from;
+    for (let member = from; cursor.index < to; ) {
+      cursor.skip();
+      const next = cursor.peek();
+      if (cursor.index < to && !cursor.is(';', -1) && !(cursor.is('}', -1) && next.startsLine && !continues(next))) continue;
+      const span = cursor.since(cursor.tokens[member]!);
+      if (span.start > first.place.start) attempt(cursor.findings, () => parseMembers(cursor, span, member, cursor.index));
+      // After an unclosed bracket there is no telling where members start.
+      if (cursor.tokens.slice(member, cursor.index).some(isUnclosed)) return;
+      member = cursor.index;
+    }
+  });
+  throw new Abort(first);
 }
 
 /** Passes type arguments that the rest of their line depends on. Cut at its `>`, `f<{ a: 1 }>()` would read as a comparison. */
@@ -90,8 +111,9 @@ export function readAngleBody(cursor: Cursor): Body {
     }
   }
   if (failures.length === 0) cursor.fail('a `>` that closes this block, after `;` or `}` or at the start of a line', opener, 'none');
-  if (resume > from) cursor.index = resume;
-  throw new Abort(failures.at(-1)!);
+  if (resume === from) throw new Abort(failures.at(-1)!);
+  cursor.index = resume;
+  return refuseMembers(cursor, from, resume - 1, failures.at(-1)!);
 }
 
 /** Whether a member may end before the cursor, which is outside all of its brackets. */

@@ -42,6 +42,7 @@ function startsBlock(cursor: Cursor, { bindsIntertype }: Surroundings): boolean 
 function startsAdvice(cursor: Cursor, { holds }: Surroundings): boolean {
   const isPrefixed = !cursor.peek(1).startsLine && (cursor.is('async') || (holds !== 'statements' && cursor.peek().kind === 'name' && cursor.is('around', 1) && !cursor.is('function')));
   const at = isPrefixed ? 1 : 0;
+  if (cursor.is('after') && /^(?:returning|throwing)$/.test(cursor.peek(1).value)) return !cursor.peek(1).startsLine;
   if (!/^(?:before|after|around)$/.test(cursor.peek(at).value) || !cursor.is('(', at + 1)) return false;
   const next = cursor.afterGroup(at + 1);
   if (!next) return false;
@@ -78,6 +79,15 @@ function halfMemberAt(cursor: Cursor): Reader | undefined {
   return () => {
     throw new Abort(finding(isPrefixed ? 'memberWithoutTarget' : 'dottedWithoutModifier', cursor.source.place(name), { prefix, member: cursor.text(name) }));
   };
+}
+
+/** The keyword of a declaration that could be nothing else even where no statement may stand, as among a class's members. */
+export function unmistakableAt(cursor: Cursor): string | undefined {
+  const { kind, value } = cursor.peek();
+  if (kind !== 'name') return undefined;
+  if (value === 'declare') return declareKind(cursor) === 'parents' && cursor.is('implements', 4) && !cursor.peek(4).startsLine ? 'declare parents' : undefined;
+  const isKeyword = /^(?:trait|aspect|intertype)$/.test(value) && introduces(cursor, value, 0);
+  return isKeyword && cursor.peek(1).kind === 'name' && !/^(?:is|extends)$/.test(cursor.peek(1).value) && cursor.is('{', 2) ? value : undefined;
 }
 
 /** The reader for the declaration at the cursor. Each test here holds for no valid JavaScript or TypeScript statement. */

@@ -4,7 +4,7 @@ import type { Dialect } from './babel-parser';
 import { Cursor } from './cursor';
 import type { AspectDeclaration, Declaration } from './declarations';
 import { allowsJsx } from './file-kinds';
-import { INFIX_WORDS, readerAt, type Reader, type Surroundings } from './openings';
+import { INFIX_WORDS, readerAt, unmistakableAt, type Reader, type Surroundings } from './openings';
 import { readAdvice, readAspect, readDottedMember, readNamedPointcut, readOutline, readTrait, skipMemberPrefix } from './statements';
 import { isUnclosed, tokenise, type Token } from './tokens';
 
@@ -37,7 +37,7 @@ function startsStatement(cursor: Cursor, scan: Scan): boolean {
   if (previous.end === scan.foreign.at(-1)?.end) return true;
   if (previous.kind === 'punctuator' && /^[;{}]$/.test(previous.value)) return true;
   // A keyword may end a statement too, as in `module.default`, `as const` or a variable called `from`.
-  const endsInWord = previous.kind === 'name' && (/^(?:const|from|of)$/.test(previous.value) || cursor.is('.', -2) || cursor.is('?.', -2));
+  const endsInWord = previous.kind === 'name' && (/^(?:const|from|of|satisfies)$/.test(previous.value) || cursor.is('.', -2) || cursor.is('?.', -2));
   return cursor.peek().startsLine && (endsInWord || !expectsOperand(previous));
 }
 
@@ -108,7 +108,7 @@ function bindsIntertype(tokens: readonly Token[]): boolean {
 export function scan(source: SourceText, dialect: Dialect): Scan {
   const cursor = new Cursor(source, tokenise(source.text, { jsx: allowsJsx(source.file) }), dialect);
   const isBound = bindsIntertype(cursor.tokens);
-  const result: Scan = { declarations: [], foreign: [], findings: [] };
+  const result: Scan = { declarations: [], foreign: [], findings: cursor.findings };
   const contexts: Context[] = [{ closer: Infinity, holds: 'file' }];
   // Each of a run of decorators starts a line, but only the first a statement.
   let decorated = { context: contexts[0], until: 0 };
@@ -120,6 +120,13 @@ export function scan(source: SourceText, dialect: Dialect): Scan {
     const isStart = context.holds !== 'other' && (context !== decorated.context || from >= decorated.until) && startsStatement(cursor, result);
     const reader = isStart ? attempt([], () => readerAt(cursor, { holds: context.holds, bindsIntertype: isBound })) : undefined;
     cursor.index = from;
+    const stray = reader ? undefined : unmistakableAt(cursor);
+    if (stray) {
+      result.findings.push(finding('misplaced', source.place(first), { what: `\`${stray}\``, where: 'among the statements of a file, an aspect or a block' }));
+      recover(cursor, from, context);
+      result.foreign.push(cursor.since(first));
+      continue;
+    }
     if (!reader) {
       if (isStart && cursor.is('@')) decorated = { context, until: endOfDecorators(cursor) };
       if (first.closer !== undefined) contexts.push({ aspect: context.aspect, ...contextOf(cursor, context) });
