@@ -1,4 +1,5 @@
 import { goesBy } from '../project/meaning';
+import { upwards } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
 import { append } from './rulebook';
@@ -8,6 +9,7 @@ const censuses = new WeakMap<Snapshot, Census>();
 /** Searches the whole project, for the few questions that need it. It parses a file only when the search gets that far. */
 export class Census {
   #filesByName: Map<string, string[]> | undefined;
+  #filesByPath: Map<string, string[]> | undefined;
 
   private constructor(private readonly snapshot: Snapshot) {}
 
@@ -39,6 +41,15 @@ export class Census {
     yield* this.classesDeclaredAs(name);
     const likely = this.#likelyFiles().get(name) ?? [];
     for (const type of this.classes(name)) if (goesBy(type, name) && !likely.includes(type.summary.source.file)) yield type;
+  }
+
+  /** The classes of a file or a folder. */
+  *classesUnder(place: string): Generator<TypeInfo> {
+    if (!this.#filesByPath) {
+      this.#filesByPath = new Map();
+      for (const file of this.snapshot.tree.files) for (const each of upwards(file)) append(this.#filesByPath, each, file);
+    }
+    for (const file of this.#filesByPath.get(place) ?? []) if (this.snapshot.disk.read(file).text?.includes('class')) yield* this.#classesIn(file);
   }
 
   #classesIn(file: string): TypeInfo[] {

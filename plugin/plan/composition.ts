@@ -59,7 +59,7 @@ function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined,
   }
   return [
     ...hosted.values(),
-    ...reach.classRules(type).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
+    ...reach.classRules(type, hierarchy.supertypes(type)).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
   ];
 }
 

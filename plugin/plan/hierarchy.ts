@@ -7,7 +7,8 @@ import type { Names } from '../project/names';
 import type { DecoratorInfo, TypeInfo } from '../project/summary';
 import type { Matcher, View } from './matcher';
 import type { Reach } from './reach';
-import { requiredNames, type ClassRule, type DeclaredParent, type ParentsRule } from './rulebook';
+import { requiredNames } from './rule-index';
+import type { ClassRule, DeclaredParent, ParentsRule } from './rulebook';
 import type { Site } from './site';
 import { closure, type Parent, type Written } from './written';
 
@@ -80,12 +81,12 @@ export class Hierarchy implements View {
 
   /** Applies declarations until none adds anything. Each can only add matches, so the order does not matter. */
   #settle(type: TypeInfo, findings: Finding[]): Lineage {
-    const rules = this.reach.classRules(type).filter(({ kind }) => kind !== 'block');
     const matched = new Set<ClassRule>();
     let lineage = this.#lineageGiven(type, []);
     for (let count = -1; count < matched.size; ) {
       count = matched.size;
       const known = lineage;
+      const rules = this.reach.classRules(type, known.supertypes).filter(({ kind }) => kind !== 'block');
       const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
       for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.#isLeftOut(type, rule)) matched.add(rule);
       if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
@@ -106,7 +107,7 @@ export class Hierarchy implements View {
   }
 
   #superclassesByName(subject: Meaning): Meaning[] {
-    const rules = subject.kind === 'class' ? this.reach.classRules(subject) : [];
+    const rules = subject.kind === 'class' ? this.reach.classRules(subject, []) : [];
     return rules.flatMap((rule) => {
       if (rule.kind !== 'parents' || !requiredNames(rule.target, rule.site, this.names) || !this.matcher.type(rule.target, subject, rule.site, this.written)) return [];
       return rule.site.parents.filter(({ isSuperclass }) => isSuperclass).map(({ meaning }) => meaning);

@@ -1,9 +1,8 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
 import { goesBy, isType, OBJECT, rootOf, type Meaning } from '../project/meaning';
-import { isRelative, relativePath } from '../project/paths';
+import { relativePath } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { DecoratorInfo, MemberInfo, TypeInfo } from '../project/summary';
 import type { ArgumentPattern, DecoratorPattern, Name, Negatable, Signature, TypePattern } from '../syntax/declarations';
@@ -11,6 +10,7 @@ import { comparable } from '../syntax/patterns';
 import { tokenise } from '../syntax/tokens';
 import { matchesList, matchesWildcard } from '../syntax/wildcard';
 import { Census } from './census';
+import { anchor } from './rule-index';
 import { isUnbound } from './rulebook';
 import { meaningOf, type Site } from './site';
 import { isHashName } from './versions';
@@ -115,11 +115,9 @@ export class Matcher {
     return BUILT_INS.has(sought.name) || Census.of(this.snapshot).classesDeclaredAs(sought.name).next().done === true;
   }
 
-  /** A glob is taken from the root, or with a leading dot from the file of the declaration. */
-  file(glob: string, file: string, site: Site): boolean {
-    const climb = isRelative(glob) ? /^(?:\.\.?(?:\/|$))+/.exec(glob)![0] : undefined;
-    const base = climb === undefined ? this.snapshot.root : path.resolve(path.dirname(site.unit.source.file), climb);
-    return this.glob(glob.slice(climb?.length) || '**', relativePath(base, file));
+  file(written: string, file: string, site: Site): boolean {
+    const { folder, glob } = anchor(written, site, this.snapshot.root);
+    return this.glob(glob, relativePath(folder, file));
   }
 
   glob(glob: string, text: string): boolean {

@@ -46,8 +46,9 @@ export class Reach {
     return this.select(summary, pick, (site) => site);
   }
 
-  classRules(type: TypeInfo): ClassRule[] {
-    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.candidatesFor(type), ({ site }) => site);
+  /** The rules that could match a class with these supertypes. */
+  classRules(type: TypeInfo, supertypes: readonly Meaning[]): ClassRule[] {
+    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.index.candidatesFor(type, supertypes), ({ site }) => site);
     return rules.toSorted((a, b) => this.compare(a.site, b.site));
   }
 

@@ -1,13 +1,14 @@
 import type * as t from '@babel/types';
 import { finding, type Finding } from '../diagnostics/finding';
 import { BUILT_INS, isWellKnownParent } from '../project/builtins';
-import { isType, type Meaning } from '../project/meaning';
+import type { Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
-import type { ParentInfo, TypeInfo } from '../project/summary';
+import type { ParentInfo } from '../project/summary';
 import { parentInfo } from '../project/type-info';
 import type { Unit } from '../project/unit';
 import type * as syntax from '../syntax/declarations';
 import { donorOf, type Donor } from './donor';
+import { RuleIndex } from './rule-index';
 import { meaningOf, placeIn, siteOf, type Site } from './site';
 
 export interface DeclaredParent extends ParentInfo {
@@ -73,23 +74,6 @@ export function hostOf(site: Site<syntax.BlockDeclaration>, names: Names): Meani
   return /^(?:trait|interface|marker|type)$/.test(declared(meaning, names).kind) ? meaning : undefined;
 }
 
-/** The names of which a class must have one to match, if the pattern says so. */
-export function requiredNames(pattern: syntax.TypePattern, site: Site, names: Names): string[] | undefined {
-  switch (pattern.kind) {
-    case 'name': {
-      if (pattern.subtypes || pattern.name.parts.at(-1)!.includes('*')) return undefined;
-      const meaning = meaningOf(pattern.name, site, names);
-      return [isType(meaning) ? meaning.name : pattern.name.parts.at(-1)!, meaning.name];
-    }
-    case 'and': return pattern.operands.map((operand) => requiredNames(operand, site, names)).find(Boolean);
-    case 'or': {
-      const each = pattern.operands.map((operand) => requiredNames(operand, site, names));
-      return each.every(Boolean) ? (each.flat() as string[]) : undefined;
-    }
-    default: return undefined;
-  }
-}
-
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);
@@ -108,20 +92,16 @@ export class Rulebook {
   readonly hosted = new Map<string, Donor[]>();
   /** The blocks on interfaces of libraries, which have as many ids as the library has ways to export them. */
   readonly hostedByLibraries: Donor[] = [];
-  readonly #byName = new Map<string, ClassRule[]>();
-  readonly #general: ClassRule[] = [];
+  readonly index: RuleIndex<ClassRule>;
 
   constructor(units: Unit[], private readonly names: Names) {
+    this.index = new RuleIndex(names);
     for (const unit of units) for (const declaration of unit.parsed.declarations) this.#add(declaration, unit);
   }
 
   /** Whether any declaration here could change a class. */
   get weaves(): boolean {
     return this.classRules.length + this.memberDecorators.length + this.advice.length > 0;
-  }
-
-  candidatesFor({ name, variable = name }: TypeInfo): ClassRule[] {
-    return [...new Set([name, variable].flatMap((each) => this.#byName.get(each) ?? [])), ...this.#general];
   }
 
   #add(declaration: syntax.Declaration, unit: Unit): void {
@@ -147,8 +127,6 @@ export class Rulebook {
 
   #addClassRule(rule: ClassRule): void {
     this.classRules.push(rule);
-    const required = requiredNames(rule.target, rule.site, this.names);
-    if (!required) this.#general.push(rule);
-    for (const name of new Set(required)) append(this.#byName, name, rule);
+    this.index.add(rule);
   }
 }

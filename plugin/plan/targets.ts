@@ -7,7 +7,8 @@ import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
 import type { Planner } from './planner';
-import { isUnbound, requiredNames } from './rulebook';
+import { requiredNames, requiredPaths } from './rule-index';
+import { isUnbound } from './rulebook';
 import { meaningOf, placeIn, type Site } from './site';
 
 /** The classes that a pattern names outright, rather than describes or excludes. */
@@ -63,7 +64,9 @@ export function* classesInReach(site: Site, { snapshot, census, names }: Planner
     if (meaning?.kind === 'class' && !meaning.ambient && snapshot.reaches(meaning.summary.source.file)) yield meaning;
   }
   const required = pattern && requiredNames(pattern, site, names);
+  const paths = pattern && requiredPaths(pattern, site, names);
   if (required) for (const name of new Set(required)) yield* census.classesNamed(name);
+  else if (paths) for (const each of paths) yield* census.classesUnder(each);
   else yield* census.classes(pattern && requiredWord(pattern));
 }
 

@@ -21,7 +21,7 @@ function pathsOf(target: unknown): string[] {
 export function ownTargets({ folder, name, exports, imports }: Package, specifier: string): string[] {
   const isOwnName = name !== undefined && `${specifier}/`.startsWith(`${name}/`);
   if (!isOwnName && !specifier.startsWith('#')) return [];
-  const [entries, key] = isOwnName ? [subpathsOf(exports), `.${specifier.slice(name.length)}`] : [Object.entries(imports ?? {}), specifier];
+  const [entries, key] = isOwnName ? [subpathsOf(exports), `.${specifier.slice(name.length)}`] : [Object.entries((imports ?? {}) as Record<string, unknown>), specifier];
   const fitting = entries.flatMap(([pattern, target]) => {
     const [prefix = '', suffix] = pattern.split('*');
     const fits = suffix === undefined ? key === prefix : key.length >= pattern.length && key.startsWith(prefix) && key.endsWith(suffix);
