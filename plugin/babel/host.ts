@@ -6,6 +6,7 @@ export interface BabelApi {
   assertVersion(range: string): void;
   caller<Value extends string | boolean>(read: (caller: Caller | undefined) => Value): Value;
   parseSync(code: string, options: object): t.File | null;
+  transformFromAstSync(ast: t.File, code: string, options: object): { code?: string | null } | null;
 }
 
 export interface Caller {
@@ -36,11 +37,12 @@ export type Parse = (code: string, options: ParserOptions) => t.File;
 
 export interface GeneratorOptions {
   sourceMaps?: boolean;
+  retainLines?: boolean;
   sourceFileName: string;
   inputSourceMap?: unknown;
 }
 
-export type Generate = (ast: t.File, options: GeneratorOptions, code: string | Record<string, string>) => object;
+export type Generate = (ast: t.File, options: GeneratorOptions, code: string | Record<string, string>) => { code: string; map: unknown };
 
 export interface BabelPlugin {
   name: string;

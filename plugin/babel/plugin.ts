@@ -3,6 +3,7 @@ import { aspectsOf, rootOf, type Options } from '../options';
 import { Project } from '../project/project';
 import { FileRun, frameErrorsInSources, outcomeOf } from './file-run';
 import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions } from './host';
+import { forgetForeignLines } from './source-map';
 
 /**
  * Babel is handed the tree of the woven text instead of parsing the file. So every other plugin, wherever it stands
@@ -16,6 +17,9 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
 
   const start = (code: string, host: FileOptions): FileRun =>
     new FileRun(code, host, Project.open({ root: root ?? host.root, aspects: aspectsOf(options), aliases: {} }), options, specifiers);
+
+  /** `transformFromAst` may be given no text. */
+  const textOfTree = ({ ast }: BabelFile): string => api.transformFromAstSync(ast, '', { configFile: false, babelrc: false })?.code ?? '';
 
   /** For a tree that this plugin did not parse: the host brought its own, or another plugin did. */
   function replaceTree(file: BabelFile, run: FileRun): void {
@@ -46,7 +50,7 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
     pre(file) {
       let outcome = outcomeOf(file.ast);
       if (!outcome) {
-        const run = runs.get(file.opts.parserOpts) ?? start(file.code ?? '', file.opts);
+        const run = runs.get(file.opts.parserOpts) ?? start(file.code || textOfTree(file), file.opts);
         // The host has read a file that the weaver could not. Going on would leave its classes unwoven without a word.
         if (run.compilation.unreadable) run.fail([run.compilation.unreadable]);
         if (run.compilation.woven) replaceTree(file, run);
@@ -59,8 +63,14 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
     // Left to itself, the generator would give the other files no text, and send their code through the input map of this one.
     generatorOverride(ast, generatorOptions, code, generate) {
       const sources = outcomeOf(ast)?.sources ?? {};
-      if (!generatorOptions.sourceMaps || Object.keys(sources).length === 0) return undefined;
-      return generate(ast, { ...generatorOptions, inputSourceMap: undefined }, { [generatorOptions.sourceFileName]: code, ...sources });
+      if (Object.keys(sources).length === 0) return undefined;
+      if (!generatorOptions.sourceMaps) {
+        if (generatorOptions.retainLines) forgetForeignLines(ast, sources);
+        return undefined;
+      }
+      const result = generate(ast, { ...generatorOptions, inputSourceMap: undefined }, { [generatorOptions.sourceFileName]: code, ...sources });
+      // Babel takes the generator's own result as merged already. Given a plain one, it merges the input map, for this file alone.
+      return { code: result.code, map: result.map };
     },
 
     visitor: {},

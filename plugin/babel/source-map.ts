@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type * as t from '@babel/types';
 import type { SourceText } from '../diagnostics/source-text';
 import { relativePath } from '../project/paths';
 
@@ -13,4 +14,14 @@ export function sourceNamer(own: SourceText, ownName: string): (source: SourceTe
     }
     return name;
   };
+}
+
+/** `retainLines` would pad introduced code down to its line in another file, and push the file's own code off its lines. */
+export function forgetForeignLines(tree: t.File, sources: Record<string, string>): void {
+  const { traverseFast } = require('@babel/types') as typeof t;
+  traverseFast(tree, (node) => {
+    for (const each of [node, ...(node.leadingComments ?? []), ...(node.innerComments ?? []), ...(node.trailingComments ?? [])]) {
+      if (each.loc && Object.hasOwn(sources, each.loc.filename)) each.loc = undefined;
+    }
+  });
 }
