@@ -25,7 +25,7 @@ function typeArgumentsOf({ donor, taken }: Gift, type: TypeInfo): Map<string, st
 
 /** A getter, since that is non-enumerable and on the prototype without any code having to run. */
 export function markOf(trait: TypeInfo, landing: Landing, { linker, planner }: Weaver): Code {
-  return generated(`get [/*#__PURE__*/ ${linker.global('Symbol', landing) ?? 'Symbol'}.for(${quote(markKey(trait, planner.snapshot))})]() { return true; }`, landing.type.place);
+  return generated(`get [/*#__PURE__*/ ${linker.global('Symbol', landing)}.for(${quote(markKey(trait, planner.snapshot))})]() { return true; }`, landing.type.place);
 }
 
 function origin({ gift: { donor }, member }: Introduction, indentation: string, { planner }: Weaver): string {

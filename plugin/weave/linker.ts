@@ -72,7 +72,7 @@ export class Linker {
     return outlet && this.#outlet(outlet, need, landing);
   }
 
-  global(name: string, landing: Landing, need?: Need): string | undefined {
+  global(name: string, landing: Landing, need?: Need): string {
     const hider = landing.scope.lookup(name, need?.isValue === false ? 'any' : 'value');
     // A block that names no type parameters of its own may use those of its class.
     const isHidden = (hider && !hider.ambient && hider.kind !== 'type-parameter' && !this.outlets.hoisted.has(hider))
@@ -81,8 +81,11 @@ export class Linker {
       this.imports.reserve(name);
       return name;
     }
-    const globalObject = name === 'globalThis' ? undefined : this.global('globalThis', landing, need);
-    return globalObject && `${globalObject}.${name}`;
+    if (name !== 'globalThis') return `${this.global('globalThis', landing, need)}.${name}`;
+    const wish = this.#wish(need ?? { name, binding: undefined, from: this.unit, isValue: true, declared: new Set() }, landing, 'globalThis$');
+    // Where the top level hides that name too, only a sloppy function still knows the global object.
+    const isHiddenAtTop = this.unit.scope.own(name, 'value') !== undefined || this.imports.isAdded(name);
+    return this.imports.constant(isHiddenAtTop ? '(() => {}).constructor("return this")()' : name, wish);
   }
 
   /** The function that evaluates `node`, an expression such as `import.meta.url`, in the file of the code that holds it. */
@@ -162,7 +165,7 @@ export class Linker {
   }
 
   #descriptor(): string {
-    const symbol = this.global('Symbol', { scope: this.unit.scope, type: { name: '', place: this.unit.source.place({}) } })!;
+    const symbol = this.global('Symbol', { scope: this.unit.scope, type: { name: '', place: this.unit.source.place({}) } });
     return `[${symbol}.for(${quote(DESCRIPTOR_KEY)})]`;
   }
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { contains, spanOf, type Span } from '../diagnostics/source-text';
-import { importOf, loadedBy } from '../project/imports';
+import { exportedName, importOf, loadedBy } from '../project/imports';
 import { bindingOf } from '../project/mentions';
 import { isItd } from '../syntax/file-kinds';
 import { declaredIdentifiers, isTypeOnly, type Binding } from '../syntax/scope';
@@ -19,7 +19,7 @@ function keepOnly(statement: t.ImportDeclaration | t.ExportNamedDeclaration, kep
   const isNamed = ({ type }: Specifier): boolean => type === 'ImportSpecifier' || type === 'ExportSpecifier';
   const named = kept.filter(isNamed).map((each) => source.slice(each));
   const clauses = [...kept.filter((each) => !isNamed(each)).map((each) => source.slice(each)), ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : [])].join(', ');
-  if (statement.type === 'ExportNamedDeclaration') rewrite.replace(spanOf(statement), `export ${clauses};`);
+  if (statement.type === 'ExportNamedDeclaration') rewrite.replace({ start: statement.start!, end: statement.source?.start ?? statement.end! }, `export ${clauses}${statement.source ? ' from ' : ';'}`);
   else rewrite.replace({ start: statement.start!, end: statement.source.start! }, `import ${statement.importKind === 'type' ? 'type ' : ''}${clauses} from `);
 }
 
@@ -40,21 +40,30 @@ export function pruneImports(gone: Span[], weaver: Weaver): Set<t.Node> {
     return unit.mentions(name).some((mention) => {
       const { role, path: { node, parent } } = mention;
       const counts = role === 'read' || role === 'write' || (weaver.keepsTypes && role !== 'declare');
-      return counts && bindingOf(mention) === binding && !gone.some((span) => contains(span, spanOf(node))) && !(elides && parent!.node.type === 'ExportSpecifier' && isType(binding, weaver));
+      return counts && bindingOf(mention) === binding && !gone.some((span) => contains(span, spanOf(node))) && !(elides && parent!.node.type.startsWith('Export') && isType(binding, weaver));
     });
   };
-  const isKept = (specifier: Specifier): boolean => {
+  const namesType = (name: string): boolean => {
+    const binding = unit.scope.own(name, 'value') ?? unit.scope.own(name, 'any');
+    return binding !== undefined && isType(binding, weaver);
+  };
+  const isKept = (specifier: Specifier, isReexport: boolean): boolean => {
     if (specifier.type !== 'ExportSpecifier') return !('local' in specifier) || isNeeded(specifier.local);
-    const binding = unit.scope.own(specifier.local.name, 'value') ?? unit.scope.own(specifier.local.name, 'any');
-    return !binding || !isType(binding, weaver);
+    if (isReexport) {
+      const exported = unit.summary.exports.get(exportedName(specifier.exported));
+      return !exported || !/^(?:interface|type)$/.test(weaver.planner.names.resolve(exported).kind);
+    }
+    return !namesType(specifier.local.name);
   };
 
   for (const statement of unit.parsed.program.body) {
-    if (statement.type === 'ImportDeclaration' || (elides && statement.type === 'ExportNamedDeclaration' && !statement.source)) {
-      const kept = (statement.specifiers as Specifier[]).filter(isKept);
+    if (statement.type === 'ImportDeclaration' || (elides && statement.type === 'ExportNamedDeclaration' && statement.exportKind !== 'type')) {
+      const kept = (statement.specifiers as Specifier[]).filter((specifier) => isKept(specifier, Boolean(statement.source)));
       if (kept.length === statement.specifiers.length) continue;
       if (kept.length > 0) keepOnly(statement, kept, weaver);
       else removed.add(statement);
+    } else if (elides && statement.type === 'ExportDefaultDeclaration' && statement.declaration.type === 'Identifier') {
+      if (namesType(statement.declaration.name)) removed.add(statement);
     } else if (statement.type === 'VariableDeclaration') {
       if (statement.declarations.every(({ id, init }) => init && loadedBy(init, unit.scope) && !declaredIdentifiers(id).some(isNeeded))) removed.add(statement);
     } else if (statement.type === 'TSImportEqualsDeclaration' && !statement.isExport && !isNeeded(statement.id)) {

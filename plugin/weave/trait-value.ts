@@ -62,7 +62,7 @@ export function traitValue(declaration: TraitDeclaration, weaver: Weaver): Code 
     while (unit.source.slice(declaration).includes(free)) free += '$';
     return free;
   }) as [string, string, string];
-  const symbol = linker.global('Symbol', landing) ?? 'Symbol';
+  const symbol = linker.global('Symbol', landing);
   const step = indentationStep(unit.source);
   const line = (depth: number): string => `\n${unit.source.indentation(declaration.start)}${step.repeat(depth)}`;
   const typed = (parameter: string, type: string): string => (weaver.keepsTypes ? `${parameter}: ${type}` : parameter);

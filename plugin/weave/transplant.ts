@@ -42,7 +42,7 @@ export function replaceName(path: Path, text: string, rewrite: Rewrite): void {
   const start = path.node.start!;
   // A declared name's node takes in its annotation.
   const span = { start, end: path.node.type === 'Identifier' && rewrite.source.text.startsWith(name, start) ? start + name.length : path.node.end! };
-  const wouldPassThis = text.includes('.') && !text.startsWith('globalThis.') && isCallee(path) && path.parent!.parent?.node.type !== 'Decorator';
+  const wouldPassThis = text.includes('.') && !/^globalThis[\w$]*\./.test(text) && isCallee(path) && path.parent!.parent?.node.type !== 'Decorator';
   if (wouldPassThis) rewrite.replace(span, `${startsStatement(path) ? ';' : ''}(0, ${text})`);
   else if (text !== name) rewrite.replace(span, isShorthand(path) ? `${name}: ${text}` : text);
 }
@@ -62,8 +62,8 @@ function checkOrder({ binding, name, path }: NameUse, { from, landing: { type, s
   if (!isInLaterFunction) findings.push(finding('usedBeforeDeclared', unit.source.place(path.node), { type: type.name, name }, { place: type.place, label: 'the class' }));
 }
 
-function unreachable(node: t.Node, { from, landing }: Transplant, { unit, planner, findings }: Weaver): void {
-  const fillings = { name: from.source.slice(node), type: landing.type.name, file: planner.snapshot.relative(unit.source.file) };
+function unreachable(node: t.Node, { from, landing }: Transplant, { unit, planner, findings }: Weaver, name = from.source.slice(node)): void {
+  const fillings = { name, type: landing.type.name, file: planner.snapshot.relative(unit.source.file) };
   findings.push(finding('nameUnreachable', from.source.place(node), fillings, { place: landing.type.place, label: 'the class' }));
 }
 
@@ -76,8 +76,13 @@ function moveName(use: NameUse, piece: Transplant, weaver: Weaver): void {
   const isValue = needsValue(use, usage, from, weaver.planner);
   if (!weaver.keepsTypes && (use.role === 'type' || use.role === 'typeof')) return;
   if (binding?.kind === 'type-parameter' && isOfDeclaration) return replaceByAny(path, piece.typeArguments?.get(name) ?? 'any', rewrite);
-  const text = weaver.linker.link({ name, binding, from, isValue, declared: usage.declared, isJsx: path.node.type === 'JSXIdentifier' }, landing);
-  if (use.implicit) return;
+  const text = weaver.linker.link({ name, binding, from, isValue, declared: usage.declared, isJsx: path.node.type === 'JSXIdentifier' && path.key === 'name' }, landing);
+  if (use.implicit) {
+    // The JSX transform writes this name itself, so it cannot be given another.
+    const hider = text === name ? undefined : landing.scope.lookup(name, 'value');
+    if (hider && weaver.unit.entities.localOf(hider).kind !== 'import' && hider.kind !== 'import') unreachable(path.node, piece, weaver, name);
+    return;
+  }
   if (text !== undefined && (isValue || !text.endsWith('.value'))) replaceName(path, text, rewrite);
   else if (use.role === 'type' || use.role === 'typeof') replaceByAny(path, 'any', rewrite);
   else unreachable(path.node, piece, weaver);
@@ -98,6 +103,12 @@ function moveModuleExpression(path: Path, piece: Transplant, weaver: Weaver): vo
   const need: Need = { name: '', binding: undefined, from, isValue: true, declared: usage.declared };
   const thunk = weaver.linker.thunk(node, need, landing);
   if (thunk === undefined) return unreachable(node, piece, weaver);
+  // In `new exports.Thing()`, a bare call would lend its parentheses to the `new`.
+  const isConstructed = ancestor(path, ({ key }) => key !== 'object' && key !== 'expression')?.parent?.node.type === 'NewExpression';
+  if (isConstructed) {
+    rewrite.insert(node.start!, '(');
+    rewrite.close(node.end!, ')');
+  }
   if (node.type === 'Identifier') return rewrite.replace(spanOf(node), `${isShorthand(path) ? `${node.name}: ` : ''}${thunk}()`);
   const holes = holesOf(path);
   const edges = [node.start!, ...holes.flatMap((hole) => [hole.start!, hole.end!]), node.end!];
@@ -108,8 +119,13 @@ function moveModuleExpression(path: Path, piece: Transplant, weaver: Weaver): vo
 }
 
 /** A file with JSX would read `<T>x` and `<T>() => …` as elements. */
-function defuseAngle({ node }: Usage['angles'][number], { rewrite, from: { source } }: Transplant): void {
-  if (node.type === 'TSTypeAssertion') return rewrite.remove({ start: node.start!, end: source.text.indexOf('>', node.typeAnnotation.end!) + 1 });
+export function defuseAngle(node: t.TSTypeAssertion | t.ArrowFunctionExpression, rewrite: Rewrite): void {
+  const { source } = rewrite;
+  if (node.type === 'TSTypeAssertion') {
+    // Without the parentheses, `() => <T>{}` would get a body, and a line break after the cast would end a `return`.
+    rewrite.replace({ start: node.start!, end: source.text.indexOf('>', node.typeAnnotation.end!) + 1 }, '(');
+    return rewrite.close(node.end!, ')');
+  }
   const closer = node.typeParameters!.end! - 1;
   if (!source.text.slice(node.start!, closer).trimEnd().endsWith(',')) rewrite.insert(closer, ',');
 }
@@ -125,6 +141,6 @@ export function transplant(piece: Transplant, weaver: Weaver): void {
     const value = thisTypeProperty(path) === 'name' ? landing.type.name : weaver.planner.snapshot.relative(weaver.unit.source.file);
     rewrite.replace(spanOf(path.parent!.node), quote(value));
   }
-  if (allowsJsx(weaver.unit.source.file)) for (const path of usage.angles) defuseAngle(path, piece);
+  if (allowsJsx(weaver.unit.source.file)) for (const { node } of usage.angles.filter(isKept)) defuseAngle(node, rewrite);
   if (usage.hasJsx) weaver.jsxSources.add(piece.from);
 }

@@ -14,6 +14,7 @@ import { Linker } from './linker';
 import { respellSpecifiers, writeModuleEdges } from './module-edges';
 import { pruneImports } from './prune-imports';
 import type { WeaveSettings } from './settings';
+import { defuseAngle } from './transplant';
 import type { Weaver } from './weaver';
 
 export interface Woven {
@@ -48,6 +49,11 @@ export function weaveFile({ unit, classes }: FilePlan, planner: Planner, setting
   writeModuleEdges(weaver);
 
   const bringsJsx = weaver.jsxSources.size > 0;
+  if (bringsJsx && !allowsJsx(source.file)) {
+    walk(unit.root, ({ node }) => {
+      if (node.type === 'TSTypeAssertion' || (node.type === 'ArrowFunctionExpression' && node.typeParameters)) defuseAngle(node, rewrite);
+    });
+  }
   // Types in a JavaScript file that does not use the language are another tool's business.
   const isOurs = isItd(source.file) || !rewrite.isEmpty;
   const erases = !weaver.keepsTypes && isOurs && hasTypes(unit, removed);
