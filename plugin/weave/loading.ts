@@ -3,8 +3,9 @@ import type { Place } from '../diagnostics/source-text';
 import type { Planner } from '../plan/planner';
 import { bindingOf, type Mention } from '../project/mentions';
 import type { Snapshot } from '../project/snapshot';
-import type { Reference } from '../project/summary';
-import type { Unit } from '../project/unit';
+import type { Reference, Summary } from '../project/summary';
+import { Unit } from '../project/unit';
+import { parseFile } from '../syntax/parse-file';
 import { dottedName, isEager, isMemberAccess } from '../syntax/references';
 import type { Binding } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
@@ -63,14 +64,29 @@ function eagerImports(unit: Unit): Reference[] {
   return uses;
 }
 
+const reread = new WeakMap<Summary, Unit>();
+
+/** The summary of a file without declarations keeps no tree. */
+function unitOf(summary: Summary): Unit {
+  let unit = summary.unit ?? reread.get(summary);
+  if (!unit) reread.set(summary, (unit = new Unit(parseFile(summary.source))));
+  return unit;
+}
+
 /** Where `unit`, while it loads, uses something that is not there until `receiver` has loaded. */
-export function usesOnLoad(unit: Unit, receiver: Unit, { names, written }: Planner): Place | undefined {
+export function usesOnLoad(unit: Unit, receiver: Unit, planner: Planner, visited = new Set([unit.source.file])): Place | undefined {
+  const { names, written, snapshot } = planner;
   const { file, text } = receiver.source;
   return eagerImports(unit).find((reference) => {
     let meaning = names.resolve(reference);
     while (meaning.kind === 'property') meaning = meaning.owner;
-    if (meaning.kind === 'class') return written.superclasses(meaning).some(({ summary }) => summary.source.file === file);
-    if (meaning.kind === 'trait' || !('summary' in meaning) || meaning.summary.source.file !== file) return false;
+    if (meaning.kind === 'class' && written.superclasses(meaning).some(({ summary }) => summary.source.file === file)) return true;
+    if (meaning.kind === 'trait' || !('summary' in meaning)) return false;
+    const home = meaning.summary.source.file;
+    if (home !== file) {
+      if (visited.has(home) || !snapshot.reaches(home) || !filesLoadedBy(home, snapshot).has(file)) return false;
+      return usesOnLoad(unitOf(meaning.summary), receiver, planner, visited.add(home)) !== undefined;
+    }
     // A function declaration exists before its file runs, and can be called unless it needs one of the classes.
     const declaration = receiver.scope.own(meaning.name, 'value');
     return declaration?.kind !== 'function' || receiver.summary.classes.some(({ name }) => text.slice(declaration.node!.start!, declaration.node!.end!).includes(name));
