@@ -141,6 +141,14 @@ intertype A { render() { return <><Badge>x</Badge><ui.Icon /><Late></Late><b /><
       expect(code).to.include('sep = sep').and.include('changed = 1');
     });
 
+    it('keeps what was changed in it after parsing', () => {
+      const project = new TestProject(files);
+      const common = { filename: project.path('src/main.ts'), cwd: project.root, configFile: false, presets: [presetTypeScript()] };
+      const changed = babel.parseSync('export class A { changed = 1; }', common);
+      const { code } = babel.transformFromAstSync(changed, project.read('src/main.ts'), { ...common, plugins: [plugin] });
+      expect(code).to.include('sep = sep').and.include('changed = 1');
+    });
+
     it('is woven beside another parserOverride', () => {
       const project = new TestProject(files);
       const rival = () => ({ parserOverride: (code, options, parse) => parse(code, options) });

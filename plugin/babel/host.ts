@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 
 /** The little that the plugin needs of Babel, in a form that holds for Babel 7 and 8 alike. */
 export interface BabelApi {
+  types: typeof t;
   assertVersion(range: string): void;
   caller<Value extends string | boolean>(read: (caller: Caller | undefined) => Value): Value;
   parseSync(code: string, options: object): t.File | null;

@@ -1,8 +1,9 @@
 import type { ParserOptions } from '@babel/parser';
+import type * as t from '@babel/types';
 import { aspectsOf, rootOf, type Options } from '../options';
 import { Project } from '../project/project';
 import { FileRun, frameErrorsInSources, outcomeOf } from './file-run';
-import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions } from './host';
+import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions, type Parse } from './host';
 import { forgetForeignLines } from './source-map';
 
 /**
@@ -18,12 +19,29 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
   const start = (code: string, host: FileOptions): FileRun =>
     new FileRun(code, host, Project.open({ root: root ?? host.root, aspects: aspectsOf(options), aliases: {} }), options, specifiers);
 
-  /** `transformFromAst` may be given no text. */
-  const textOfTree = ({ ast }: BabelFile): string => api.transformFromAstSync(ast, '', { configFile: false, babelrc: false })?.code ?? '';
+  const printTree = (tree: t.File): string => api.transformFromAstSync(tree, '', { configFile: false, babelrc: false })?.code ?? '';
+
+  const parserOf = ({ opts: { filename } }: BabelFile): Parse => (code, parserOpts) => api.parseSync(code, { filename, configFile: false, babelrc: false, parserOpts })!;
+
+  /** The text to weave for a tree that the host brought. It may have been changed since it was parsed. */
+  function textOf(file: BabelFile): string {
+    const printed = printTree(file.ast);
+    try {
+      return printTree(parserOf(file)(file.code, file.opts.parserOpts)) === printed ? file.code : printed;
+    } catch {
+      return printed;
+    }
+  }
+
+  function startFromTree(file: BabelFile): FileRun {
+    const run = start(file.code || printTree(file.ast), file.opts);
+    const text = run.compilation.woven && file.code ? textOf(file) : file.code;
+    return text === file.code ? run : start(text, file.opts);
+  }
 
   /** For a tree that this plugin did not parse: the host brought its own, or another plugin did. */
   function replaceTree(file: BabelFile, run: FileRun): void {
-    const tree = run.parseWoven((code, parserOpts) => api.parseSync(code, { filename: file.opts.filename, configFile: false, babelrc: false, parserOpts })!);
+    const tree = run.parseWoven(parserOf(file));
     Object.assign(file.path.node, tree.program);
     Object.assign(file.ast, { comments: tree.comments, extra: tree.extra });
     // Babel drops imports that look unused, so the scope must know the new code before any visitor runs.
@@ -50,7 +68,7 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
     pre(file) {
       let outcome = outcomeOf(file.ast);
       if (!outcome) {
-        const run = runs.get(file.opts.parserOpts) ?? start(file.code || textOfTree(file), file.opts);
+        const run = runs.get(file.opts.parserOpts) ?? startFromTree(file);
         // The host has read a file that the weaver could not. Going on would leave its classes unwoven without a word.
         if (run.compilation.unreadable) run.fail([run.compilation.unreadable]);
         if (run.compilation.woven) replaceTree(file, run);
@@ -65,7 +83,7 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
       const sources = outcomeOf(ast)?.sources ?? {};
       if (Object.keys(sources).length === 0) return undefined;
       if (!generatorOptions.sourceMaps) {
-        if (generatorOptions.retainLines) forgetForeignLines(ast, sources);
+        if (generatorOptions.retainLines) forgetForeignLines(ast, sources, api.types);
         return undefined;
       }
       const result = generate(ast, { ...generatorOptions, inputSourceMap: undefined }, { [generatorOptions.sourceFileName]: code, ...sources });

@@ -17,9 +17,8 @@ export function sourceNamer(own: SourceText, ownName: string): (source: SourceTe
 }
 
 /** `retainLines` would pad introduced code down to its line in another file, and push the file's own code off its lines. */
-export function forgetForeignLines(tree: t.File, sources: Record<string, string>): void {
-  const { traverseFast } = require('@babel/types') as typeof t;
-  traverseFast(tree, (node) => {
+export function forgetForeignLines(tree: t.File, sources: Record<string, string>, types: typeof t): void {
+  types.traverseFast(tree, (node) => {
     for (const each of [node, ...(node.leadingComments ?? []), ...(node.innerComments ?? []), ...(node.trailingComments ?? [])]) {
       if (each.loc && Object.hasOwn(sources, each.loc.filename)) each.loc = undefined;
     }
