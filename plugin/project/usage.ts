@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isClass, isMemberAccess, roleOf, spaceOf, thisOwner, type MemberAccess, type Role } from '../syntax/references';
+import { isCall, isClass, isMemberAccess, roleOf, spaceOf, targetRole, thisOwner, type MemberAccess, type Role } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, rootPath, walk, type Path } from '../syntax/walk';
 import { assignedToThis, mayNameTrait } from './unit';
@@ -53,7 +53,7 @@ export function isOwnThis(path: Path): boolean {
 function wholeModuleExpression(path: Path): Path {
   const { parent, key, node } = path;
   if (key === 'callee' && isCall(parent?.node) && node.type === 'Identifier') return parent;
-  if (key !== 'object' || node.type !== 'MetaProperty' || (parent!.node as MemberAccess).computed) return path;
+  if (key !== 'object' || node.type !== 'MetaProperty' || (parent!.node as MemberAccess).computed || targetRole(parent!) === 'write') return path;
   const holder = parent!.parent;
   const isAssetUrl = holder?.node.type === 'NewExpression' && holder.node.arguments[0]?.type === 'StringLiteral' && holder.node.arguments.length === 2
     && holder.node.callee.type === 'Identifier' && holder.node.callee.name === 'URL' && !holder.scope.lookup('URL', 'value');
