@@ -29,3 +29,11 @@ export interface MemberJoinPoint {
 }
 
 export type JoinPoint = MemberJoinPoint;
+
+/** Such as `Fares.quote(number, string)`, `Flight.new(string)` or `Account.balance`. Parameters whose declaration cannot be seen are `..`. */
+export function signatureOf({ kind, name, ownerName, member }: MemberJoinPoint): string {
+  const qualified = ownerName === '' ? name : `${ownerName}.${name}`;
+  if (kind === 'get' || kind === 'set') return qualified;
+  if (!member || member.kind === 'field') return `${qualified}(..)`;
+  return `${qualified}(${member.parameters.map((type) => (type ? member.place.source.slice(type).replace(/\s+/g, ' ') : 'any')).join(', ')})`;
+}
