@@ -1,4 +1,5 @@
 import type { SourceText } from './diagnostics/source-text';
+import { mayBeGuarded } from './guards/guard';
 import type { Planner } from './plan/planner';
 import { isItd } from './syntax/file-kinds';
 import { mayDeclare } from './syntax/parse-file';
@@ -16,10 +17,12 @@ function mayQualifyTrait(text: string): boolean {
  * Whether anything could apply to the file. This only ever spares a file the parser: where it says yes in error,
  * the parser finds nothing, and the file comes out as it was.
  */
-export function mayApply({ file, text }: SourceText, { reach, snapshot }: Planner): boolean {
+export function mayApply(source: SourceText, planner: Planner): boolean {
+  const { file, text } = source;
+  const { reach, snapshot } = planner;
   if (isItd(file) || text.includes('.itd') || mayDeclare(text)) return true;
   const isReached = snapshot.reaches(file);
-  if (isReached && reach.project.guards.length > 0) return true;
+  if (isReached && mayBeGuarded(source, planner)) return true;
   if (/\bclass\b/.test(text)) {
     if (isReached && (reach.project.weaves || reach.blockers.length > 0)) return true;
     if (/\b(?:extends|implements)\b|@[\p{ID_Continue}$.]+\(\s*[\p{ID_Start}$_]|Expresses/u.test(text)) return true;

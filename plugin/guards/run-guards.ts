@@ -1,27 +1,79 @@
 import { finding, type Finding } from '../diagnostics/finding';
-import { executionOf, introducedExecution, isExecutable, surroundingsOfClass } from '../plan/executions';
+import type { SourceText } from '../diagnostics/source-text';
+import { isCopied, traitDonor, type Donor } from '../plan/donor';
+import { introducedExecution, isExecutable } from '../plan/executions';
 import type { JoinPoint } from '../plan/join-point';
 import type { FilePlan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
 import { matchesPointcut } from '../plan/pointcut-matcher';
 import { placeIn } from '../plan/site';
-import { guardOf } from './guard';
+import type { MemberInfo, TypeInfo } from '../project/summary';
+import { rootPath } from '../syntax/walk';
+import { executionAround, type Code } from './code';
+import { joinPointsIn } from './collect';
+import { checkPointcuts, demandsIn, guardOf, type Guard } from './guard';
+import { isIgnored } from './ignore';
+import { Interest } from './interest';
+import { messageFor } from './message';
 
-function joinPointsOf({ unit, classes }: FilePlan): JoinPoint[] {
-  return classes.flatMap(({ type, introductions }) => [
-    ...type.members.filter(isExecutable).map((member) => executionOf(member, type, surroundingsOfClass(type, unit))),
-    ...introductions.filter(({ member }) => isExecutable(member)).map(({ member, gift }) => introducedExecution(member, gift.donor, type)),
-  ]);
+/** A piece of code, with its own execution if it has one. */
+interface Piece extends Code {
+  execution?: JoinPoint;
+}
+
+function introducedPiece(member: MemberInfo, donor: Donor, type: TypeInfo): Piece {
+  const { unit, declaration } = donor;
+  const execution = introducedExecution(member, donor, type);
+  return {
+    unit,
+    root: rootPath(unit.memberNodes.get(member)!, unit.scopeInside(declaration)),
+    surroundings: { ...execution.surroundings, executions: [executionAround(execution)] },
+    self: { type, name: execution.ownerName, static: member.static },
+    execution: isExecutable(member) ? execution : undefined,
+  };
+}
+
+/** Introduced code is checked with each file that receives it, since a bundler may never compile the file that wrote it. */
+function piecesOf({ unit, classes }: FilePlan): Piece[] {
+  const traits = unit.parsed.declarations.flatMap((each) => (each.kind === 'trait' ? [unit.entityOf(each)] : []));
+  return [
+    { unit, root: unit.root, surroundings: { file: unit.source.file, types: [], executions: [] } },
+    ...traits.flatMap((trait) => trait.members.filter(isCopied).map((member) => introducedPiece(member, traitDonor(trait), trait))),
+    ...classes.flatMap(({ type, introductions }) => introductions.map(({ member, gift }) => introducedPiece(member, gift.donor, type))),
+  ];
+}
+
+/** A method starts with its decorators, so the comment may also stand above those. */
+function isSilenced(point: JoinPoint): boolean {
+  return isIgnored(point.place) || (point.kind === 'execution' && point.member !== undefined && isIgnored(point.place.source.place(point.member.span)));
+}
+
+/** One finding for each place, although `a.b++` is two join points. */
+function report({ site, condition }: Guard, points: JoinPoint[], planner: Planner): Finding[] {
+  const { severity, message, pointcut } = site.declaration;
+  const findings = new Map<number, Finding>();
+  for (const point of points) {
+    if (findings.has(point.place.start) || !matchesPointcut(condition!, point, planner) || (severity === 'warning' && isSilenced(point))) continue;
+    const text = messageFor(message, point, planner.snapshot);
+    findings.set(point.place.start, finding(severity === 'error' ? 'declaredError' : 'declaredWarning', point.place, { text }, { place: placeIn(site, pointcut), label: 'the rule' }));
+  }
+  return [...findings.values()];
 }
 
 /** Reports each place of the woven file that a guard's pointcut matches. */
 export function runGuards(plan: FilePlan, planner: Planner): Finding[] {
   const guards = planner.reach.sites(plan.unit.summary, (rulebook) => rulebook.guards).map((site) => guardOf(site, planner));
-  const points = guards.length > 0 ? joinPointsOf(plan) : [];
-  return guards.flatMap(({ site, condition, findings }) => {
-    if (!condition) return findings;
-    const { severity, message } = site.declaration;
-    return points.filter((point) => matchesPointcut(condition, point, planner)).map((point) =>
-      finding(severity === 'error' ? 'declaredError' : 'declaredWarning', point.place, { text: message }, { place: placeIn(site, site.declaration.pointcut), label: 'the rule' }));
-  });
+  const faults = [...(plan.isComplete ? checkPointcuts(plan.unit, planner) : []), ...guards.flatMap(({ findings }) => findings)];
+  if (guards.length === 0) return faults;
+  const bySource = new Map<SourceText, { active: Guard[]; interest: Interest }>();
+  return faults.concat(piecesOf(plan).flatMap((piece) => {
+    const { source } = piece.unit;
+    if (!bySource.has(source)) {
+      const demands = guards.map((guard) => demandsIn(source, guard, planner));
+      bySource.set(source, { active: guards.filter((_, index) => demands[index]!.length > 0), interest: new Interest(demands.flat()) });
+    }
+    const { active, interest } = bySource.get(source)!;
+    const points = active.length > 0 ? [...(piece.execution ? [piece.execution] : []), ...joinPointsIn(piece, interest, planner)] : [];
+    return active.flatMap((guard) => report(guard, points, planner));
+  }));
 }

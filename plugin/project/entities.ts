@@ -6,8 +6,9 @@ import { dottedName, isClass, isFunction, unwrap } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
 import { collectExports, namedProperties } from './exports';
+import { annotationOf, hintOf, hintOfBinding } from './hints';
 import { assignedValue, destructuredPath, importOf, loadedBy } from './imports';
-import { annotationOf, hintOf, memberInfo } from './member-info';
+import { memberInfo } from './member-info';
 import type { Entity, Local, NamespaceInfo, Reference, TypeInfo, ValueInfo } from './summary';
 import { describeAlias, describeClass, describeInterface, describeTrait, nameOfClass, namespacesAround } from './type-info';
 import type { Unit } from './unit';
@@ -74,10 +75,10 @@ export class Entities {
     };
   }
 
-  #value(kind: ValueInfo['kind'], name: string, at: t.Node, scope: Scope, value: t.Node | null | undefined, annotation: t.Node | undefined): ValueInfo {
+  #value(kind: ValueInfo['kind'], name: string, at: t.Node, scope: Scope, value: t.Node | null | undefined, source: t.Node | Binding | undefined): ValueInfo {
     const info: ValueInfo = { ...this.#declared(name, at, scope === this.unit.scope), kind, hint: undefined, signature: undefined };
     this.#pending.push(() => {
-      info.hint = hintOf(annotation ?? value, scope, this.unit);
+      info.hint = source && 'scope' in source ? hintOfBinding(source, this.unit) : hintOf(source ?? value, scope, this.unit);
       if (value) info.properties = namedProperties(value, scope, this.unit);
       if (value && (isFunction(value) || value.type === 'TSDeclareFunction')) info.signature = { ...memberInfo(value, at, scope, this.unit), kind: 'method', name, computed: undefined };
     });
@@ -103,7 +104,7 @@ export class Entities {
       if (isClass(value) && inside.length === 0 && this.#classes.has(value)) return this.#classes.get(value)!;
     }
     const isWhole = inside?.length === 0;
-    const variable = this.#value('value', name, id, scope, isWhole ? init : undefined, isWhole ? annotationOf(id) : undefined);
+    const variable = this.#value('value', name, id, scope, isWhole ? init : undefined, binding);
     if (isWhole && value && binding.kind === 'const') variable.text = stringValue(value);
     return variable;
   }
@@ -167,7 +168,7 @@ export class Entities {
       }
       default:
         if (binding.kind === 'function') return this.#value('value', name, (node as t.FunctionDeclaration).id!, scope, node, undefined);
-        return this.#value(node ? 'value' : 'type', name, node ?? scope.node, scope, node?.type === 'AssignmentPattern' ? node : undefined, annotationOf(node));
+        return this.#value(node ? 'value' : 'type', name, node ?? scope.node, scope, node?.type === 'AssignmentPattern' ? node : undefined, binding);
     }
   }
 }

@@ -2,15 +2,14 @@ import type * as t from '@babel/types';
 import { spanOf, type Span } from '../diagnostics/source-text';
 import { dottedName, keyName, unwrap } from '../syntax/references';
 import type { Scope } from '../syntax/scope';
-import type { DecoratorInfo, MemberInfo, TypeHint } from './summary';
+import { annotationOf, hintOf } from './hints';
+import type { DecoratorInfo, MemberInfo } from './summary';
 import type { Unit } from './unit';
+
+export { annotationOf, hintOf };
 
 const NONE: never[] = [];
 const MODIFIERS = ['async', 'readonly', 'abstract', 'override'] as const;
-const BUILT_IN_TYPES: Partial<Record<t.Node['type'], string>> = {
-  TSStringKeyword: 'String', StringLiteral: 'String', TemplateLiteral: 'String', TSNumberKeyword: 'Number', NumericLiteral: 'Number',
-  ArrayExpression: 'Array', TSTupleType: 'Array', RegExpLiteral: 'RegExp',
-};
 
 /** The parts that members of classes and of interfaces, parameter properties and functions have between them. */
 interface MemberNode {
@@ -33,42 +32,6 @@ interface MemberNode {
   returnType?: t.Node | null;
   start?: number | null;
   end?: number | null;
-}
-
-/** The type written on a variable, a parameter or a field. */
-export function annotationOf(node: t.Node | null | undefined): t.TSType | undefined {
-  if (node?.type === 'TSTypeAnnotation') return node.typeAnnotation;
-  if (node?.type === 'TSParameterProperty') return annotationOf(node.parameter);
-  if (node?.type === 'AssignmentPattern') return annotationOf(node.left);
-  return node && 'typeAnnotation' in node ? annotationOf(node.typeAnnotation) : undefined;
-}
-
-/** What a type or an initialiser says about the class of a value. */
-export function hintOf(node: t.Node | null | undefined, scope: Scope, unit: Unit): TypeHint | undefined {
-  if (!node) return undefined;
-  const builtIn = (name: string, ...held: (TypeHint | undefined)[]): TypeHint =>
-    ({ type: { path: [name], local: undefined, place: unit.source.place(node) }, arguments: held });
-  switch (node.type) {
-    case 'TSTypeReference': case 'NewExpression': {
-      const type = unit.referTo(node.type === 'NewExpression' ? node.callee : node.typeName, scope, node.type === 'NewExpression' ? 'value' : 'type');
-      const written = (node as t.TSTypeReference).typeParameters?.params ?? [];
-      return type && { type, arguments: written.map((each) => hintOf(each, scope, unit)) };
-    }
-    case 'TSUnionType': {
-      const types = node.types.filter(({ type }) => type !== 'TSNullKeyword' && type !== 'TSUndefinedKeyword');
-      return types.length === 1 ? hintOf(types[0], scope, unit) : undefined;
-    }
-    case 'TSArrayType': return builtIn('Array', hintOf(node.elementType, scope, unit));
-    case 'TSTypeOperator': return node.operator === 'readonly' ? hintOf(node.typeAnnotation, scope, unit) : undefined;
-    case 'TSParenthesizedType': case 'TSAsExpression': case 'TSTypeAssertion': return hintOf(node.typeAnnotation, scope, unit);
-    case 'TSNonNullExpression': case 'TSSatisfiesExpression': return hintOf(node.expression, scope, unit);
-    case 'AssignmentPattern': return hintOf(node.right, scope, unit);
-    case 'Identifier': {
-      const parameter = scope.lookup(node.name, 'value');
-      return parameter?.kind === 'parameter' ? hintOf(annotationOf(parameter.node), scope, unit) : undefined;
-    }
-    default: return BUILT_IN_TYPES[node.type] === undefined ? undefined : builtIn(BUILT_IN_TYPES[node.type]!);
-  }
 }
 
 export function decoratorInfo(decorator: t.Decorator, scope: Scope, unit: Unit): DecoratorInfo {
@@ -110,7 +73,7 @@ export function memberInfo(node: MemberNode, key: t.Node, scope: Scope, unit: Un
     modifiers,
     decorators: node.decorators?.map((decorator) => decoratorInfo(decorator, scope, unit)) ?? NONE,
     type: annotation && spanOf(annotation),
-    hint: hintOf(annotation ?? node.value, scope, unit),
+    hint: hintOf(annotation, scope, unit) ?? hintOf(node.value, scope, unit),
     parameters: parameters?.map(annotationOf).map((type) => type && spanOf(type)) ?? NONE,
     place: unit.source.place(key.type === 'Identifier' ? { start: key.start, end: key.start! + key.name.length } : key),
     span: spanOf(node),

@@ -51,11 +51,20 @@ interface Declared {
   summary: Summary;
 }
 
-/** A type as far as an annotation or an initialiser tells. */
-export interface TypeHint {
-  type: Reference;
-  arguments: (TypeHint | undefined)[];
-}
+/** What the source says about a value. It holds no syntax, and its names are followed only when a guard asks. */
+export type TypeHint =
+  /** `original` is what a cast was applied to. */
+  | { kind: 'instance'; type: Reference; arguments: (TypeHint | undefined)[]; original?: TypeHint }
+  | ({ type?: undefined } & (
+    | { kind: 'name'; reference: Reference }
+    /** Without a class, it is that of whatever receives the code. */
+    | { kind: 'this' | 'super'; home: TypeInfo | undefined; static: boolean | undefined }
+    | { kind: 'property'; of: TypeHint | undefined; name: string }
+    /** `function`: one that returns `of`. `result`: what a call of `of` gives. */
+    | { kind: 'function' | 'result' | 'awaited' | 'element'; of: TypeHint | undefined }
+    | { kind: 'either'; options: (TypeHint | undefined)[] }
+    | { kind: 'object'; properties: Map<string, TypeHint | undefined> }
+  ));
 
 export interface ParentInfo {
   reference: Reference;
