@@ -2,6 +2,7 @@ import type { Finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import type { MemberInfo, TypeInfo } from '../project/summary';
 import { Contest } from './contest';
+import { forwardsOf, type Forward } from './delegation';
 import { traitDonor, type Donor } from './donor';
 import type { Lineage } from './hierarchy';
 import { linearise, type Taken } from './linearise';
@@ -32,6 +33,7 @@ export interface Composition {
   offers: Map<string, DonatedVersion[]>;
   /** The versions that the class itself ends up with, its own included. */
   held: Map<string, Version[]>;
+  forwards: Forward[];
   findings: Finding[];
 }
 
@@ -74,8 +76,9 @@ export function compose(type: TypeInfo, planner: Planner, depth: number): Compos
   const offers = new Map<string, DonatedVersion[]>();
   for (const { donor, members } of gifts) for (const version of versionsOf(members, donor, names)) append(offers, version.key, version);
   const own = new Map(versionsOf(type.members, undefined, names).map((version) => [version.key, version]));
-  const composition: Composition = { type, lineage, above, taken, gifts, offers, held: new Map(), findings };
+  const composition: Composition = { type, lineage, above, taken, gifts, offers, held: new Map(), forwards: [], findings };
   const contest = new Contest(composition, planner);
   for (const key of new Set([...offers.keys(), ...own.keys()])) composition.held.set(key, contest.decide(key, own.get(key)));
+  composition.forwards = forwardsOf(composition, planner);
   return composition;
 }

@@ -1,10 +1,9 @@
-import type * as t from '@babel/types';
 import { finding, type Finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import { isType, OBJECT, type Meaning } from '../project/meaning';
-import { decoratorInfo } from '../project/member-info';
 import type { Names } from '../project/names';
 import type { DecoratorInfo, TypeInfo } from '../project/summary';
+import { addedDecorator, isSameDecorator, type AddedDecorator } from './decorators';
 import type { Matcher, View } from './matcher';
 import type { Reach } from './reach';
 import { requiredNames } from './rule-index';
@@ -22,12 +21,6 @@ export interface DeclaredSuperclass {
   site: ParentsRule;
 }
 
-export interface AddedDecorator {
-  node: t.Decorator;
-  info: DecoratorInfo;
-  site: Site;
-}
-
 /** A class's parents and decorators, once every declaration has had its say. */
 export interface Lineage {
   superclass: Meaning | undefined;
@@ -39,14 +32,6 @@ export interface Lineage {
   /** The `declare parents` and `declare @type` that match it. */
   matched: ClassRule[];
   findings: Finding[];
-}
-
-const decoratorInfos = new WeakMap<t.Decorator, DecoratorInfo>();
-
-export function addedDecorator(node: t.Decorator, site: Site): AddedDecorator {
-  let info = decoratorInfos.get(node);
-  if (!info) decoratorInfos.set(node, (info = decoratorInfo(node, site.scope, site.unit)));
-  return { node, info, site };
 }
 
 /** The hierarchy of the woven program. */
@@ -127,7 +112,8 @@ export class Hierarchy implements View {
           else parents.push({ ...parent, site: rule.site });
         }
       } else if (rule.kind === 'decorators') {
-        const added = rule.site.declaration.decorators.map((node) => addedDecorator(node, rule.site));
+        const added = rule.site.declaration.decorators.map((node) => addedDecorator(node, rule.site))
+          .filter(({ info }) => this.written.isExpresses(info) || !type.decorators.some((own) => isSameDecorator(own, info, this.names)));
         addedDecorators.push(...added);
         parents.push(...added.flatMap(({ info }) => this.written.expressed(info)).map((parent) => ({ ...parent, site: rule.site })));
       }

@@ -4,13 +4,14 @@ import type { MemberInfo } from '../project/summary';
 import type { Usage } from '../project/usage';
 import { withAncestors, type Composition, type Gift } from './composition';
 import { Contest } from './contest';
-import { isCopied, usageOfMember } from './donor';
+import { usageOfMember } from './donor';
 import type { Introduction, Substitution } from './plan';
 import type { Planner } from './planner';
 import type { PrivateNames } from './private-names';
 import type { Site } from './site';
 import { misplacedVersionCall, traitUses, type VersionCall } from './trait-uses';
-import { accessedName, chief, compete, isField, keyFor, keyOf, type DonatedVersion } from './versions';
+import { accessedName, chief, compete, isField, keyFor, type DonatedVersion } from './versions';
+import { receivedMembers } from './woven-members';
 
 /** Lists the members to copy into one class: the winners, and each overridden version that some code still reaches. */
 export class Introductions {
@@ -23,13 +24,7 @@ export class Introductions {
     private readonly composition: Composition, private readonly privateNames: PrivateNames, private readonly planner: Planner, private readonly findings: Finding[],
   ) {
     this.#contest = new Contest(composition, planner);
-    for (const gift of composition.gifts) {
-      for (const member of gift.members.filter(isCopied)) {
-        const key = keyOf(member, planner.names);
-        const isHeld = key === undefined || composition.held.get(key)!.some(({ donor }) => donor === gift.donor);
-        if (isHeld) this.all.push({ gift, member, keptAs: undefined, substitutions: [] });
-      }
-    }
+    for (const received of receivedMembers(composition, planner.names)) this.all.push({ ...received, keptAs: undefined, substitutions: [] });
   }
 
   /** Works out the substitutions of every member so far. That may keep further versions, which are examined in turn. */

@@ -2,7 +2,10 @@ import type { Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/source-text';
 import type { MemberInfo, TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
+import type { Additions } from './additions';
 import type { Composition, Gift } from './composition';
+import type { AddedDecorator } from './decorators';
+import type { ParentsRule } from './rulebook';
 
 /** Text that stands in for a span of the code as written. */
 export interface Substitution extends Span {
@@ -24,7 +27,13 @@ export interface ClassPlan {
   type: TypeInfo;
   composition: Composition;
   introductions: Introduction[];
-  /** The traits whose mark goes on its prototype. */
+  /** Those that `declare @type` adds. */
+  decorators: AddedDecorator[];
+  /** The members that get decorators or advice. */
+  additions: Map<MemberInfo, Additions>;
+  /** For each `by`, the `#name` of the field that holds the delegate. */
+  delegates: Map<ParentsRule, string>;
+  /** The traits whose mark goes on its prototype, and the class itself if advice tests for it. */
   marks: TypeInfo[];
   /** Its own abstract and `declare` members whose place an introduced member takes. */
   superseded: MemberInfo[];

@@ -2,6 +2,8 @@ import type { Finding } from '../diagnostics/finding';
 import type { Names } from '../project/names';
 import type { Snapshot } from '../project/snapshot';
 import type { Summary, TypeInfo } from '../project/summary';
+import type { AdviceDeclaration } from '../syntax/declarations';
+import { prepareAdvice, type Advice } from './advice/advice';
 import { Census } from './census';
 import { compose, type Composition } from './composition';
 import type { Donor } from './donor';
@@ -10,6 +12,7 @@ import { Hierarchy } from './hierarchy';
 import { Matcher } from './matcher';
 import { Precedence } from './precedence';
 import { Reach } from './reach';
+import type { Site } from './site';
 import { Written } from './written';
 
 const planners = new WeakMap<Snapshot, Planner>();
@@ -24,6 +27,7 @@ export class Planner {
   readonly census: Census;
   readonly #compositions = new WeakMap<TypeInfo, Composition>();
   readonly #faults = new WeakMap<Donor, Finding[]>();
+  readonly #advice = new WeakMap<Site, Advice>();
   readonly #precedences = new WeakMap<object, Precedence>();
 
   private constructor(readonly snapshot: Snapshot) {
@@ -52,6 +56,12 @@ export class Planner {
     let faults = this.#faults.get(donor);
     if (!faults) this.#faults.set(donor, (faults = checkDonor(donor, this)));
     return faults;
+  }
+
+  adviceOf(site: Site<AdviceDeclaration>): Advice {
+    let advice = this.#advice.get(site);
+    if (!advice) this.#advice.set(site, (advice = prepareAdvice(site, this)));
+    return advice;
   }
 
   precedenceIn(summary: Summary): Precedence {

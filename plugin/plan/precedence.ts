@@ -1,7 +1,7 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
-import type { PrecedenceDeclaration } from '../syntax/declarations';
+import type { Name, PrecedenceDeclaration } from '../syntax/declarations';
 import type { Matcher } from './matcher';
 import { meaningOf, placeIn, type Site } from './site';
 
@@ -13,6 +13,7 @@ export class Precedence {
   /** Whatever a list names outright. Order is handed on through them: A before B and B before C puts A before C. */
   readonly #named: Contender[];
   readonly #ranks = new WeakMap<Contender, number[]>();
+  #circles: Finding[] | undefined;
 
   constructor(private readonly lists: readonly Site<PrecedenceDeclaration>[], private readonly matcher: Matcher, private readonly names: Names) {
     const named = lists.flatMap((list) => list.declaration.order.filter(({ parts }) => !parts.at(-1)!.includes('*')).map((name) => meaningOf(name, list, names)));
@@ -29,9 +30,9 @@ export class Precedence {
     return false;
   }
 
-  /** The circles that the lists close, each reported at every list that has a part in it. */
+  /** One finding for the circles that the lists close, at the last list that has a part in one. */
   circles(): Finding[] {
-    return this.lists.flatMap((list) => {
+    return (this.#circles ??= this.lists.flatMap((list) => {
       const { order } = list.declaration;
       const entries = order.filter(({ parts }) => !parts.at(-1)!.includes('*')).map((name) => ({ name, contender: [meaningOf(name, list, this.names)] }));
       for (const [index, later] of entries.entries()) {
@@ -41,12 +42,17 @@ export class Precedence {
         return [finding('precedenceCycle', placeIn(list, later.name), { first: later.contender[0]!.name, second: earlier.contender[0]!.name })];
       }
       return [];
-    });
+    }).slice(-1));
   }
 
   #isListedBefore(first: Contender, second: Contender): boolean {
     const later = this.#ranksOf(second);
     return this.#ranksOf(first).some((rank, list) => rank >= 0 && rank < later[list]!);
+  }
+
+  /** Another list may name without an import what this one imports. */
+  #names(name: Name, meaning: Meaning, list: Site): boolean {
+    return this.matcher.name(name, meaning, list) || (meaning.kind === 'global' && meaningOf(name, list, this.names).name === meaning.name);
   }
 
   /** Its position in each list, or -1. A lone `*` stands for all that the list does not name otherwise. */
@@ -55,7 +61,7 @@ export class Precedence {
     if (!ranks) {
       ranks = this.lists.map((list) => {
         const { order } = list.declaration;
-        const rank = order.findIndex((name) => name.parts.join() !== '*' && contender.some((meaning) => this.matcher.name(name, meaning, list)));
+        const rank = order.findIndex((name) => name.parts.join() !== '*' && contender.some((meaning) => this.#names(name, meaning, list)));
         return rank >= 0 ? rank : order.findIndex(({ parts }) => parts.join() === '*');
       });
       this.#ranks.set(contender, ranks);

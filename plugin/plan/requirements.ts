@@ -24,11 +24,11 @@ function requirementsOf({ gifts, lineage }: Composition, { written, names }: Pla
   ].filter(({ member }) => member.status === 'required' && !member.optional);
 }
 
-function provides({ held, type, gifts }: Composition, key: string, required: MemberInfo, { names }: Planner): boolean {
+function provides({ held, type, gifts, forwards }: Composition, key: string, required: MemberInfo, { names }: Planner): boolean {
   const promises = (member: MemberInfo): boolean => member.status === 'declared' && keyOf(member, names) === key;
   const assigns = ({ donor, members }: Composition['gifts'][number]): boolean =>
     members.some((member) => isCopied(member) && usageOfMember(donor, member).assigned.includes(required.name));
-  return held.has(key) || type.members.some(promises) || type.assigned.has(required.name) || gifts.some(assigns);
+  return held.has(key) || forwards.some((forward) => forward.key === key) || type.members.some(promises) || type.assigned.has(required.name) || gifts.some(assigns);
 }
 
 export function checkRequirements(composition: Composition, planner: Planner): Finding[] {

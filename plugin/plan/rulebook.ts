@@ -49,6 +49,17 @@ export function faultOfParent(meaning: Meaning, { reference }: ParentInfo, what:
   return /^(?:aspect|pointcut|enum|namespace|module)$/.test(meaning.kind) ? [finding('wrongKind', reference.place, { what, name })] : [];
 }
 
+function faultsOfDelegate({ declaration: { delegate }, unit, scope }: Site<syntax.ParentsDeclaration>, parents: DeclaredParent[], names: Names): Finding[] {
+  const reference = delegate && unit.referTo(delegate, scope, 'value');
+  if (!reference) return [];
+  const superclass = parents.find(({ isSuperclass }) => isSuperclass);
+  if (superclass) return [finding('wrongKind', superclass.reference.place, { what: 'trait or interface', name: superclass.meaning.name })];
+  const meaning = names.resolve(reference);
+  const fillings = { what: 'function', name: reference.path.join('.') };
+  if (isUnbound(meaning)) return [finding('unresolvedName', reference.place, fillings)];
+  return /^(?:value|external|property|global)$/.test(meaning.kind) ? [] : [finding('wrongKind', reference.place, fillings)];
+}
+
 function parentsRule(site: Site<syntax.ParentsDeclaration>, names: Names): ParentsRule {
   const { declaration, unit, scope } = site;
   const findings: Finding[] = [];
@@ -63,6 +74,7 @@ function parentsRule(site: Site<syntax.ParentsDeclaration>, names: Names): Paren
   });
   const surplus = parents.filter(({ isSuperclass }) => isSuperclass)[1];
   if (surplus) findings.push(finding('expected', placeIn(site, surplus.reference.place), { expected: 'one superclass', found: 'a second', example: 'declare parents: *Error extends AppError;' }));
+  findings.push(...faultsOfDelegate(site, parents, names));
   return { ...site, parents: surplus ? [] : parents, findings };
 }
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { finding } from '../diagnostics/finding';
 import type { Located, SourceText } from '../diagnostics/source-text';
-import { isNamed, type AspectDeclaration, type BlockDeclaration, type Declaration, type NamedDeclaration, type TraitDeclaration } from '../syntax/declarations';
+import { isNamed, type AdviceDeclaration, type AspectDeclaration, type BlockDeclaration, type Declaration, type NamedDeclaration, type TraitDeclaration } from '../syntax/declarations';
 import { isDeclarationFile, isTypeScript } from '../syntax/file-kinds';
 import type { ParsedFile } from '../syntax/parse-file';
 import { dottedName, isClass, propertyName, thisOwner, unwrap } from '../syntax/references';
@@ -64,8 +64,9 @@ export class Unit {
     return this.#scopes.get(declaration)!;
   }
 
-  /** The scope of an aspect's statements, or of the members of a trait or a block. */
-  scopeInside(declaration: AspectDeclaration | TraitDeclaration | BlockDeclaration): Scope {
+  /** The scope of an aspect's statements, of the members of a trait or a block, or of the parameters of advice. */
+  scopeInside(declaration: AspectDeclaration | TraitDeclaration | BlockDeclaration | AdviceDeclaration): Scope {
+    if (declaration.kind === 'advice') return this.scopeOf(declaration).child(declaration.node);
     return declaration.kind === 'aspect' ? (this.#aspectScopes.get(declaration) ?? this.scope) : this.scopeOf(declaration).child(declaration.body.node);
   }
 
@@ -140,6 +141,10 @@ export class Unit {
       this.#scopes.set(declaration, scope);
       if (declaration.kind === 'trait' || declaration.kind === 'intertype') {
         for (const name of declaration.typeParameters) this.scopeInside(declaration).declare({ name, kind: 'type-parameter' });
+      }
+      if (declaration.kind === 'advice') {
+        const inner = this.scopeInside(declaration);
+        for (const name of declaration.when === 'around' ? ['thisJoinPoint', 'proceed'] : ['thisJoinPoint']) if (!inner.own(name, 'value')) inner.declare({ name, kind: 'parameter' });
       }
       if (!isNamed(declaration)) continue;
       const name = declaration.name.parts[0]!;

@@ -131,8 +131,7 @@ export interface GuardDeclaration extends Statement {
 
 export interface Parameter extends Span {
   name: string;
-  /** Its annotation, without the colon. */
-  type: Span | undefined;
+  node: t.Identifier;
 }
 
 export interface PointcutDeclaration extends Named {
@@ -148,7 +147,8 @@ export interface AdviceDeclaration extends Statement {
   /** The parameter of `returning` or `throwing`. */
   outcome: Parameter | undefined;
   pointcut: Pointcut;
-  body: t.BlockStatement;
+  /** Its body, as that of a function with all its parameters. */
+  node: t.FunctionExpression;
 }
 
 export type Declaration =

@@ -1,4 +1,6 @@
+import type * as t from '@babel/types';
 import { Abort, finding } from '../diagnostics/finding';
+import { parsePiece } from './babel-parser';
 import type { Cursor } from './cursor';
 import type { Parameter, Pointcut } from './declarations';
 import { readLogic } from './logic';
@@ -64,10 +66,12 @@ export function readParameters(cursor: Cursor): Parameter[] {
     const name = cursor.identifier("a parameter's name");
     if (seen.has(name.value)) throw new Abort(finding('declaredTwice', cursor.source.place(name), { name: name.value }));
     seen.add(name.value);
-    if (!cursor.eat(':')) return { name: name.value, type: undefined, ...cursor.since(name) };
-    const type = cursor.peek();
-    cursor.skipItem();
-    if (cursor.peek() === type) cursor.fail('a type');
-    return { name: name.value, type: cursor.since(type), ...cursor.since(name) };
+    if (cursor.eat(':')) {
+      const type = cursor.peek();
+      cursor.skipItem();
+      if (cursor.peek() === type) cursor.fail('a type');
+    }
+    const carrier = parsePiece(cursor.source, cursor.dialect, name.start, ['function _(', cursor.text(cursor.since(name)), ') {}']) as t.FunctionDeclaration;
+    return { name: name.value, node: carrier.params[0] as t.Identifier, ...cursor.since(name) };
   });
 }

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { stringValue } from './babel-parser';
 import type { Space } from './scope';
-import { ancestor, type Path } from './walk';
+import { ancestor, walk, type Path } from './walk';
 
 /** How a name is used. `typeof` names a value, but inside a type. */
 export type Role = 'read' | 'write' | 'type' | 'typeof' | 'declare';
@@ -130,6 +130,16 @@ export function thisOwner(path: Path): Path | undefined {
     if (bindsThis && child.key !== 'key' && child.key !== 'decorators') return child.parent;
   }
   return undefined;
+}
+
+/** The nodes of a function's body, less those of the functions and classes inside it. */
+export function ownNodes(body: Path): Path[] {
+  const found: Path[] = [];
+  walk(body, (path) => {
+    found.push(path);
+    return !isFunction(path.node) && path.node.type !== 'ClassBody';
+  });
+  return found;
 }
 
 /** Whether the code runs when its surroundings do, and not in a function or for an instance later on. */

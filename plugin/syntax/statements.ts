@@ -151,5 +151,7 @@ export function readAdvice(cursor: Cursor): AdviceDeclaration {
   const span = cursor.group('{');
   const carrier = parsePiece(cursor.source, cursor.dialect, span.start, ['class _ extends _{async *_()', cursor.text(span), '}']) as t.ClassDeclaration;
   const when = (qualifier ?? keyword).value as AdviceDeclaration['when'];
-  return { kind: 'advice', when, parameters, outcome, pointcut, body: (carrier.body.body[0] as t.ClassMethod).body, ...cursor.since(first) };
+  const params = [...parameters, ...(outcome ? [outcome] : [])].map((parameter) => parameter.node);
+  const node: t.FunctionExpression = { type: 'FunctionExpression', params, body: (carrier.body.body[0] as t.ClassMethod).body, generator: true, async: true };
+  return { kind: 'advice', when, parameters, outcome, pointcut, node, ...cursor.since(first) };
 }

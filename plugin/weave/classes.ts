@@ -5,11 +5,15 @@ import type { Gift } from '../plan/composition';
 import type { ClassPlan, Introduction } from '../plan/plan';
 import type { TypeInfo } from '../project/summary';
 import { tokenise } from '../syntax/tokens';
-import { scopeInside } from '../syntax/walk';
+import { rootPath, scopeInside } from '../syntax/walk';
+import { addTo } from './additions';
 import { assemble, generated, quote, type Code } from './code';
-import { indentationStep, removeStatement } from './layout';
+import { addDecorators, decorateParameterProperty } from './decorators';
+import { addedConstructor, delegation } from './generated-members';
+import { removeStatement, withTrailingSpace } from './layout';
 import type { Landing } from './linker';
-import { copyMember, withTrailingSpace } from './members';
+import { copyMember } from './members';
+import { setSuperclass } from './superclass';
 import { markKey } from './trait-format';
 import type { Weaver } from './weaver';
 
@@ -45,6 +49,22 @@ function dropParents({ implements: clauses, body, superClass, superTypeParameter
   return all.filter((clause) => !kept.includes(clause));
 }
 
+/** Gives the fields that decorated parameter properties become. */
+function addToOwnMembers({ type, additions, substitutions }: ClassPlan, landing: Landing, weaver: Weaver): Code[] {
+  const { unit: { memberNodes }, rewrite } = weaver;
+  const own = [...additions.values()].filter(({ origin }) => origin === 'own');
+  // A parameter property has no node among the members. Its assignment must come before the constructor's advice.
+  const fields = own.filter(({ member }) => !memberNodes.has(member)).map(({ member, decorators }) => {
+    const constructor = memberNodes.get(type.members.find(({ kind, status }) => kind === 'constructor' && status === 'present')!) as t.ClassMethod;
+    return decorateParameterProperty(member, decorators, rootPath(constructor, landing.scope), landing, weaver);
+  });
+  for (const each of own) {
+    const node = memberNodes.get(each.member);
+    if (node) addTo({ path: rootPath(node, landing.scope), rewrite, landing, replaced: substitutions }, each, weaver);
+  }
+  return fields;
+}
+
 /** Applies a class's plan. Gives the spans of its own text that are gone, so that imports which only they used can go too. */
 export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const { type, composition, introductions, marks, superseded, substitutions, dropped } = plan;
@@ -54,26 +74,34 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   for (const { text, ...span } of substitutions) rewrite.replace(span, text);
   for (const { span } of superseded) removeStatement(span, rewrite);
   for (const span of dropped.decorators) rewrite.remove(withTrailingSpace(span, source.text));
-  const gone = [...substitutions, ...dropped.decorators, ...dropParents(path.node, dropped.parents, weaver)];
-  if (introductions.length + marks.length === 0) return gone;
+  const gone = [...substitutions, ...dropped.decorators, ...dropParents(path.node, dropped.parents, weaver), ...setSuperclass(plan, weaver)];
+  const exported = path.parent?.node.type.startsWith('Export') && path.node.type === 'ClassDeclaration' ? path.parent.node : path.node;
+  addDecorators(path.node, exported.start!, plan.decorators, rewrite, { scope: path.scope, type }, weaver);
+  if (introductions.length + marks.length + plan.additions.size + plan.delegates.size === 0) return gone;
 
   const outer = source.indentation(body.start!);
   const [first] = body.body;
   const isOneLine = source.position(first?.start ?? body.end! - 1).line === source.position(body.start!).line;
-  const indentation = first && !isOneLine ? source.indentation(first.start!) : outer + indentationStep(source);
+  const indentation = first && !isOneLine ? source.indentation(first.start!) : outer + weaver.step;
   const landing: Landing = { scope: scopeInside(path), type };
   const members = introductions.map((introduction) => {
     const { gift, member, keptAs } = introduction;
     const code = copyMember({
       ...introduction, donor: gift.donor, landing: { ...landing, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
-      undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
+      additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
     }, indentation, weaver);
     return settings.explain ? assemble(member.place, origin(introduction, indentation, weaver), code) : code;
   });
   const brace = { source, start: body.start! };
-  const lines = [...members, ...marks.map((trait) => markOf(trait, landing, weaver))].flatMap((code) => assemble(brace, `\n${indentation}`, code));
+  const added = [
+    ...delegation(plan, indentation, landing, weaver), ...members, ...marks.map((trait) => markOf(trait, landing, weaver)),
+    ...addToOwnMembers(plan, landing, weaver), ...addedConstructor(plan, indentation, landing, weaver),
+  ];
+  if (added.length === 0) return gone;
+  const lines = added.flatMap((code) => assemble(brace, `\n${indentation}`, code));
   const opening = { start: body.start! + 1, end: isOneLine ? (first?.start ?? body.end! - 1) : body.start! + 1 };
   const isBlank = source.slice(opening).trim() === '';
-  rewrite.replace(isBlank ? opening : { start: opening.start, end: opening.start }, assemble(brace, lines, isOneLine ? `\n${first ? indentation : outer}` : ''));
+  if (isBlank && opening.end > opening.start) rewrite.remove(opening);
+  rewrite.close(opening.start, assemble(brace, lines, isOneLine ? `\n${first ? indentation : outer}` : ''));
   return gone;
 }

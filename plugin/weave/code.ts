@@ -27,6 +27,16 @@ export function textOf(code: Code): string {
   return text;
 }
 
+/** The code before and after the first `marker`, which must lie within one piece. There is no second part if it is not found. */
+export function splitAt(code: Code, marker: string): [Code, Code | undefined] {
+  const index = code.findIndex(({ text }) => text.includes(marker));
+  const piece = code[index];
+  if (!piece) return [code, undefined];
+  const at = piece.text.indexOf(marker);
+  const part = (text: string): Piece[] => (text === '' ? [] : [{ ...piece, text }]);
+  return [[...code.slice(0, index), ...part(piece.text.slice(0, at))], [...part(piece.text.slice(at + marker.length)), ...code.slice(index + 1)]];
+}
+
 /** A string literal. Also safe inside a comment or a `<script>`, and as one line for every tool. */
 export function quote(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]|(?<=[*<])\//g, (character) => (character === '/' ? '\\/' : `\\u${character.charCodeAt(0).toString(16)}`));
@@ -34,14 +44,15 @@ export function quote(text: string): string {
 
 interface Edit extends Span {
   code: Code | string;
-  /** Among edits at one offset: what closes comes first, then what opens, then what replaces. */
+  /** Among edits at one offset: what closes comes first, then what has moved there, then what opens, then what replaces. */
   rank: number;
   sequence: number;
 }
 
 /** Edits to one file's text. An edit inside a replaced span is void. */
 export class Rewrite {
-  readonly #edits: Edit[] = [];
+  #edits: Edit[] = [];
+  #count = 0;
 
   constructor(readonly source: SourceText) {}
 
@@ -50,7 +61,7 @@ export class Rewrite {
   }
 
   replace({ start, end }: Span, code: Code | string): void {
-    this.#edits.push({ start, end, code, rank: start === end ? 1 : 2, sequence: this.#edits.length });
+    this.#edits.push({ start, end, code, rank: start === end ? 1 : 2, sequence: this.#count++ });
   }
 
   remove(span: Span): void {
@@ -63,7 +74,17 @@ export class Rewrite {
 
   /** Inserts what ends a construct. Of two at one offset the later goes first, as it belongs to the inner construct. */
   close(offset: number, code: Code | string): void {
-    this.#edits.push({ start: offset, end: offset, code, rank: 0, sequence: -this.#edits.length });
+    this.#edits.push({ start: offset, end: offset, code, rank: 0, sequence: -this.#count++ });
+  }
+
+  /** Moves a statement, with its edits, in front of the one at `offset` and of that one's edits. `separator` ends it there. */
+  move(span: Span, offset: number, separator: string): void {
+    const isOutside = ({ start, end, rank }: Edit): boolean => start < span.start || end > span.end || (start === span.start && rank < 1);
+    const outside = this.#edits.filter(isOutside);
+    this.#edits = this.#edits.filter((edit) => !isOutside(edit));
+    const code = assemble({ source: this.source, start: span.start }, this.render(span), separator);
+    this.#edits = [...outside, { start: offset, end: offset, code, rank: 0.5, sequence: this.#count++ }];
+    this.replace(span, ';');
   }
 
   /** The text of `span`, with the edits that lie within it. */

@@ -16,10 +16,11 @@ interface StripError {
 export const WRAPPERS = {
   file: ['', ''],
   member: ['abstract class _ extends _ {', '\n}'],
+  decorator: ['class _ {', '\n_() {} }'],
   statements: ['class _ extends _ { async *_() {', '\n} }'],
 } as const;
 
-type Wrapper = (typeof WRAPPERS)[keyof typeof WRAPPERS];
+export type Wrapper = (typeof WRAPPERS)[keyof typeof WRAPPERS];
 
 const MOST_REMEMBERED = 2000;
 const remembered = new Map<string, { code: string; map?: string }>();

@@ -24,3 +24,10 @@ export function quoteLike(...sources: SourceText[]): (specifier: string) => stri
   const preferred = sources.map(({ text }) => /(?:from|import|require\()\s*(['"])/.exec(text)?.[1]).find(Boolean) ?? "'";
   return (specifier) => (preferred === "'" && !/['"]/.test(specifier) ? `'${quote(specifier).slice(1, -1)}'` : quote(specifier));
 }
+
+/** `span` with the white space after it. */
+export function withTrailingSpace({ start, end }: Span, text: string): Span {
+  const space = /\s*/y;
+  space.lastIndex = end;
+  return { start, end: end + space.exec(text)![0].length };
+}

@@ -1,10 +1,13 @@
 import type * as t from '@babel/types';
 import { contains, spanOf, type Span } from '../diagnostics/source-text';
+import type { Additions } from '../plan/additions';
 import { usageOfMember, type Donor } from '../plan/donor';
 import type { Substitution } from '../plan/plan';
 import type { MemberInfo } from '../project/summary';
+import { addTo } from './additions';
 import { assemble, Rewrite, type Code } from './code';
 import { eraseTypes, WRAPPERS } from './erase-types';
+import { withTrailingSpace } from './layout';
 import type { Landing } from './linker';
 import { transplant } from './transplant';
 import type { Weaver } from './weaver';
@@ -17,16 +20,10 @@ export interface MemberCopy {
   typeArguments?: ReadonlyMap<string, string>;
   /** A `#name` to copy it under. */
   keptAs?: string;
+  additions?: Additions;
   undecorated: boolean;
   /** TypeScript allows `override` only in a class that extends another. */
   mayOverride: boolean;
-}
-
-/** `span` with the white space after it. */
-export function withTrailingSpace({ start, end }: Span, text: string): Span {
-  const space = /\s*/y;
-  space.lastIndex = end;
-  return { start, end: end + space.exec(text)![0].length };
 }
 
 function decoratorsOf(node: t.Node): Span[] {
@@ -64,6 +61,7 @@ export function copyMember(copy: MemberCopy, indentation: string, weaver: Weaver
     rewrite.remove({ start: head.start + index, end: head.start + index + word.length });
   }
   transplant({ usage, from: donor.unit, landing, rewrite, omitted: [...dropped, ...substitutions], typeArguments }, weaver);
+  if (copy.additions) addTo({ path: usage.root, rewrite, landing, replaced: substitutions }, copy.additions, weaver);
 
   const isOpen = !('body' in node) && source.text[member.span.end - 1] !== ';';
   const code = assemble(member.place, rewrite.render(member.span), isOpen ? ';' : '');

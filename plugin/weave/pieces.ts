@@ -19,6 +19,10 @@ export function piecesOf(declaration: Declaration, unit: Unit, planner: Planner)
       const superclasses = planner.reach.own(unit.summary).parentsRules.get(declaration)!.parents.filter(({ isSuperclass }) => isSuperclass);
       return [...superclasses.map(({ head }) => head), ...(declaration.delegate ? [declaration.delegate] : [])].map((node) => usageOf(node, scope));
     }
+    case 'advice': {
+      const { usage, caught } = planner.adviceOf(planner.reach.own(unit.summary).advice.find((site) => site.declaration === declaration)!);
+      return [usage, ...caught.map(({ head }) => usageOf(head, scope))];
+    }
     default:
       return [];
   }

@@ -4,7 +4,6 @@ import { traitUses } from '../plan/trait-uses';
 import type { TypeInfo } from '../project/summary';
 import type { TraitDeclaration } from '../syntax/declarations';
 import { assemble, quote, type Code } from './code';
-import { indentationStep } from './layout';
 import type { Landing } from './linker';
 import { copyMember } from './members';
 import type { Outlet } from './outlets';
@@ -63,8 +62,7 @@ export function traitValue(declaration: TraitDeclaration, weaver: Weaver): Code 
     return free;
   }) as [string, string, string];
   const symbol = linker.global('Symbol', landing);
-  const step = indentationStep(unit.source);
-  const line = (depth: number): string => `\n${unit.source.indentation(declaration.start)}${step.repeat(depth)}`;
+  const line = (depth: number): string => `\n${unit.source.indentation(declaration.start)}${weaver.step.repeat(depth)}`;
   const typed = (parameter: string, type: string): string => (weaver.keepsTypes ? `${parameter}: ${type}` : parameter);
 
   const parents = planner.written.parents(trait).filter(({ meaning }) => meaning.kind === 'trait').map(({ reference }) => valueOf(reference.path, landing, weaver));

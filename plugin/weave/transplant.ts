@@ -2,13 +2,15 @@ import type * as t from '@babel/types';
 import { finding } from '../diagnostics/finding';
 import { contains, spanOf, type Span } from '../diagnostics/source-text';
 import { thisTypeProperty } from '../plan/donor-checks';
+import type { Site } from '../plan/site';
 import type { Unit } from '../project/unit';
-import type { NameUse, Usage } from '../project/usage';
+import { usageOf, type NameUse, type Usage } from '../project/usage';
 import { stringValue } from '../syntax/babel-parser';
 import { allowsJsx } from '../syntax/file-kinds';
 import { isCallee, isEager, isFunction, isShorthand } from '../syntax/references';
 import { ancestor, type Path } from '../syntax/walk';
-import { quote, type Rewrite } from './code';
+import { quote, Rewrite, type Code } from './code';
+import { eraseTypes, type Wrapper } from './erase-types';
 import type { Landing, Need } from './linker';
 import { holesOf, needsValue } from './outlets';
 import type { Weaver } from './weaver';
@@ -143,4 +145,13 @@ export function transplant(piece: Transplant, weaver: Weaver): void {
   }
   if (allowsJsx(weaver.unit.source.file)) for (const { node } of usage.angles.filter(isKept)) defuseAngle(node, rewrite);
   if (usage.hasJsx) weaver.jsxSources.add(piece.from);
+}
+
+/** The text of a decorator or a name that a declaration holds, as it is to stand at `landing`. */
+export function copyPiece(node: t.Node, { unit, scope }: Site, landing: Landing, wrapper: Wrapper, weaver: Weaver, isDeferred = false): Code {
+  const usage = usageOf(node, scope);
+  const rewrite = new Rewrite(unit.source);
+  transplant({ usage, from: unit, landing, rewrite, omitted: [], isDeferred }, weaver);
+  const code = rewrite.render(spanOf(node));
+  return weaver.keepsTypes || !usage.hasTypes ? code : eraseTypes(code, wrapper, usage.hasJsx);
 }

@@ -10,10 +10,12 @@ import { weaveClass } from './classes';
 import { Rewrite, type Code } from './code';
 import { lowerDeclarations } from './declarations';
 import { eraseTypes, WRAPPERS } from './erase-types';
+import { indentationStep } from './layout';
 import { Linker } from './linker';
 import { respellSpecifiers, writeModuleEdges } from './module-edges';
 import { pruneImports } from './prune-imports';
 import type { WeaveSettings } from './settings';
+import { orderClasses } from './superclass';
 import { defuseAngle } from './transplant';
 import type { Weaver } from './weaver';
 
@@ -41,7 +43,7 @@ export function weaveFile({ unit, classes }: FilePlan, planner: Planner, setting
   const { source } = unit;
   const rewrite = new Rewrite(source);
   const linker = new Linker(unit, planner, settings, findings);
-  const weaver: Weaver = { unit, planner, settings, rewrite, linker, findings, keepsTypes: keepsTypes(source.file), jsxSources: new Set() };
+  const weaver: Weaver = { unit, planner, settings, rewrite, linker, findings, keepsTypes: keepsTypes(source.file), step: indentationStep(source), jsxSources: new Set() };
 
   const gone = [...lowerDeclarations(weaver), ...classes.flatMap((plan) => weaveClass(plan, weaver))];
   const removed = pruneImports(gone, weaver);
@@ -54,6 +56,7 @@ export function weaveFile({ unit, classes }: FilePlan, planner: Planner, setting
       if (node.type === 'TSTypeAssertion' || (node.type === 'ArrowFunctionExpression' && node.typeParameters)) defuseAngle(node, rewrite);
     });
   }
+  orderClasses(classes, weaver);
   // Types in a JavaScript file that does not use the language are another tool's business.
   const isOurs = isItd(source.file) || !rewrite.isEmpty;
   const erases = !weaver.keepsTypes && isOurs && hasTypes(unit, removed);

@@ -16,6 +16,8 @@ export interface Weaver {
   findings: Finding[];
   /** Whether the woven text may hold types. */
   keepsTypes: boolean;
+  /** One step of indentation, as the file has it. */
+  step: string;
   /** The files whose JSX has come into this one. */
   jsxSources: Set<Unit>;
 }

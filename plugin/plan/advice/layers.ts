@@ -1,0 +1,90 @@
+import type * as t from '@babel/types';
+import { finding, type Finding } from '../../diagnostics/finding';
+import type { TypeInfo } from '../../project/summary';
+import type { Unit } from '../../project/unit';
+import { leavesOf } from '../../syntax/logic';
+import { ownNodes } from '../../syntax/references';
+import { scopeInside } from '../../syntax/walk';
+import { withAncestors, type Composition } from '../composition';
+import { aspectOf } from '../donor';
+import { isExecutable } from '../executions';
+import { signatureOf } from '../join-point';
+import { decorated } from '../member-decorators';
+import type { Substitution } from '../plan';
+import type { Planner } from '../planner';
+import { wovenMembers, type WovenMember } from '../woven-members';
+import type { Advice } from './advice';
+import { matchAdvice, type Match, type Shadow } from './match';
+import { marksIn } from './object-test';
+
+/** One piece of advice at one method. */
+export interface Layer extends Match {
+  advice: Advice;
+  kind: Shadow['kind'];
+  /** What `thisJoinPoint` tells. */
+  joinPoint: { name: string; signature: string };
+  /** Renamed `#names`, and calls of kept versions. */
+  substitutions: Substitution[];
+}
+
+/** The advice that applies in a class's file, by path and position. */
+export function adviceFor({ summary }: TypeInfo, planner: Planner): Advice[] {
+  return planner.reach.sites(summary, (rulebook) => rulebook.advice).map((site) => planner.adviceOf(site));
+}
+
+/** Earlier in `declare precedence`, or else in the source, is further outside. */
+function inPrecedence(layers: Layer[], { summary }: TypeInfo, planner: Planner): Layer[] {
+  const precedence = planner.precedenceIn(summary);
+  const pending = layers.map((layer) => ({ layer, contender: [aspectOf(layer.advice.site) ?? []].flat() }));
+  return layers.map(() => {
+    const next = pending.findIndex(({ contender }) => !pending.some((other) => other.contender[0] !== contender[0] && precedence.precedes(other.contender, contender)));
+    return pending.splice(Math.max(next, 0), 1)[0]!.layer;
+  });
+}
+
+/** `unit` is the class's file, if its tree is at hand. */
+export function shadowsOf(woven: WovenMember, composition: Composition, unit: Unit | undefined): Shadow[] {
+  const { member, origin, gift } = woven;
+  if (origin !== 'forwarded' && !isExecutable(member)) return [];
+  const home = gift ? gift.donor.unit : origin === 'own' ? unit : undefined;
+  const scope = gift ? gift.donor.unit.scopeInside(gift.donor.declaration) : home && scopeInside(home.classPaths.get(composition.type)!);
+  const node = home?.memberNodes.get(member);
+  const written = node && { node, unit: home!, scope: scope!.child(node) };
+  const kinds: Shadow['kind'][] = member.kind === 'constructor' && !composition.type.abstract ? ['construction', 'execution'] : ['execution'];
+  return kinds.map((kind) => ({ kind, composition, woven, written }));
+}
+
+/** Advice is part of the method, so it can wait or yield only where the method can. */
+function checkSuspensions({ advice: { usage, site } }: Layer, { written, woven: { point } }: Shadow): Finding[] {
+  const { async = false, generator = false } = (written?.node ?? {}) as Partial<t.ClassMethod>;
+  return ownNodes(usage.root).flatMap(({ node }) => {
+    const waits = node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await) || (node.type === 'VariableDeclaration' && node.kind === 'await using');
+    if (waits ? async : node.type !== 'YieldExpression' || generator) return [];
+    const fillings = waits
+      ? { what: '`await`', where: `in advice on ${signatureOf(point)}, which is not async`, fix: 'Write `execution(async …)`, so that the advice applies to async methods only.' }
+      : { what: '`yield`', where: `in advice on ${signatureOf(point)}, which is no generator`, fix: 'Narrow the pointcut to generators.' };
+    return [finding('adviceMisuse', site.unit.source.place(node), fillings, { place: point.place, label: 'the method' })];
+  });
+}
+
+/** The advice that runs at a member, outermost first. */
+export function layersOf(shadows: Shadow[], all: readonly Advice[], planner: Planner, findings: Finding[]): Layer[] {
+  return shadows.flatMap((shadow) => {
+    const { composition: { type }, woven: { point }, kind } = shadow;
+    const layers = all.flatMap((advice): Layer[] => {
+      const match = matchAdvice(advice, shadow, planner);
+      return match ? [{ ...match, advice, kind, joinPoint: { name: point.name, signature: signatureOf({ ...point, ownerName: type.name }) }, substitutions: [] }] : [];
+    });
+    findings.push(...layers.flatMap((layer) => checkSuspensions(layer, shadow)));
+    return layers.length > 1 ? inPrecedence(layers, type, planner) : layers;
+  });
+}
+
+/** Whether advice in a superclass tests for objects of this class, which then needs a mark, as a trait has. */
+export function isTestedFor({ type, above }: Composition, planner: Planner): boolean {
+  return [...withAncestors(above)].some((ancestor) => {
+    const testing = adviceFor(ancestor.type, planner).filter(({ condition }) => condition && leavesOf(condition).some(({ kind }) => kind === 'this'));
+    const shadows = testing.length > 0 ? wovenMembers(ancestor, planner.names).flatMap((woven) => shadowsOf(decorated(woven, ancestor, planner), ancestor, undefined)) : [];
+    return testing.some((advice) => shadows.some((shadow) => marksIn(matchAdvice(advice, shadow, planner)?.test ?? false).some(({ id }) => id === type.id)));
+  });
+}

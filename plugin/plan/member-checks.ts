@@ -1,0 +1,56 @@
+import { isError, type Finding } from '../diagnostics/finding';
+import type { TypeInfo } from '../project/summary';
+import type { AdviceDeclaration, MemberDecoratorsDeclaration, Signature, TypePattern } from '../syntax/declarations';
+import { positives } from './advice/advice';
+import { shadowsOf } from './advice/layers';
+import { matchAdvice } from './advice/match';
+import { decorated, decorateMember } from './member-decorators';
+import type { Planner } from './planner';
+import type { Site } from './site';
+import { checkTargets, classesInReach, nearest, nearestClass, noMatch, some } from './targets';
+import { wovenMembers } from './woven-members';
+
+/** The classes that the owners name come first. An overriding method, or a subclass's field, may be in any other. */
+function* candidates(owners: TypePattern[], site: Site, planner: Planner): Generator<TypeInfo> {
+  for (const owner of owners) yield* classesInReach(site, planner, owner);
+  yield* classesInReach(site, planner);
+}
+
+function suggestion({ owner, name }: Signature, site: Site, planner: Planner): string | undefined {
+  const { matcher, hierarchy, names } = planner;
+  const classes = [...classesInReach(site, planner, owner)].filter((type) => !owner || matcher.type(owner, type, site, hierarchy));
+  if (owner && classes.length === 0) return nearestClass(owner, site, planner);
+  const found = nearest(name, classes.flatMap((type) => wovenMembers(planner.compositionOf(type), names).map(({ point }) => point.name)));
+  return found === name ? undefined : found;
+}
+
+export function checkMemberDecorators(site: Site<MemberDecoratorsDeclaration>, planner: Planner): Finding[] {
+  const { signature, kind } = site.declaration;
+  const matches = (type: TypeInfo): boolean => {
+    const rules = [site, ...planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators)];
+    return wovenMembers(planner.compositionOf(type), planner.names).some((woven) => decorateMember(woven, rules, planner).matched.includes(site));
+  };
+  const owners = [signature.owner ?? []].flat();
+  const findings = owners.flatMap((owner) => checkTargets(owner, site, planner));
+  if (findings.some(isError) || some(candidates(owners, site, planner), matches)) return findings;
+  return [...findings, noMatch(site, signature, kind.slice(1), suggestion(signature, site, planner), planner)];
+}
+
+export function checkAdvice(site: Site<AdviceDeclaration>, planner: Planner): Finding[] {
+  const advice = planner.adviceOf(site);
+  if (!advice.condition) return advice.findings;
+  const designators = positives(advice.condition).filter((each) => each.site === site);
+  const signatures = designators.flatMap((each) => (each.kind === 'execution' ? [each.signature] : []));
+  const owners = [...signatures.flatMap(({ owner }) => owner ?? []), ...designators.flatMap((each) => (each.kind === 'construction' ? [each.pattern] : []))];
+  const matches = (type: TypeInfo): boolean => {
+    const composition = planner.compositionOf(type);
+    const unit = type.summary === site.unit.summary ? site.unit : undefined;
+    return wovenMembers(composition, planner.names).some((woven) =>
+      shadowsOf(decorated(woven, composition, planner), composition, unit).some((shadow) => matchAdvice(advice, shadow, planner)));
+  };
+  // A class that cannot be changed is a mistake only if nothing matches: its methods may be overridden within reach.
+  if (some(candidates(owners, site, planner), matches)) return [];
+  const findings = owners.flatMap((owner) => checkTargets(owner, site, planner));
+  const near = signatures[0] ? suggestion(signatures[0], site, planner) : owners[0] && nearestClass(owners[0], site, planner);
+  return findings.length > 0 ? findings : [noMatch(site, site.declaration.pointcut, 'method', near, planner)];
+}
