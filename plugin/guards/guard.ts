@@ -6,7 +6,7 @@ import { placeIn, siteOf, type Site } from '../plan/site';
 import type { Unit } from '../project/unit';
 import type { GuardDeclaration } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
-import { demandsOf, mayHold, verdictByPath, type Demand } from './interest';
+import { demandsOf, verdictByPath, type Demand } from './interest';
 
 /** A `declare warning` or `declare error`, ready to be matched. It has no condition if it has a mistake. */
 export interface Guard {
@@ -40,8 +40,7 @@ export function guardOf(site: Site<GuardDeclaration>, planner: Planner): Guard {
 
 /** What the guard could match in code that is written in `source`, as far as its path and its words tell. */
 export function demandsIn(source: SourceText, { condition, demands }: Guard, planner: Planner): Demand[] {
-  const possible = demands.filter((demand) => mayHold(source.text, demand));
-  return condition && possible.length > 0 && verdictByPath(condition, source, planner) !== false ? possible : [];
+  return condition && verdictByPath(condition, source, planner) !== false ? demands.filter(({ mayStandIn }) => mayStandIn(source)) : [];
 }
 
 /** Whether a guard of the project could have anything to say about the file's own code. */

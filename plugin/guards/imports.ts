@@ -1,5 +1,6 @@
 import nodePath from 'node:path';
 import type * as t from '@babel/types';
+import type { SourceText } from '../diagnostics/source-text';
 import type { ImportJoinPoint, ImportTarget } from '../plan/join-point';
 import { spelledKey } from '../project/hints';
 import { exportedName, requiredSpecifier } from '../project/imports';
@@ -11,6 +12,7 @@ import { SOURCE_FILE } from '../syntax/file-kinds';
 import { isMemberAccess, withWrappers } from '../syntax/references';
 import type { Path } from '../syntax/walk';
 import type { Enclosures } from './code';
+import { codeOf } from './words';
 
 /** One name that is taken from a module. `*` is all of them. */
 interface Taken {
@@ -26,6 +28,9 @@ interface Request {
 
 /** A file without any of these declares all that it exports, and need not be parsed to find that out. */
 const MAY_PASS_ON = /\bexport\s*(?:type\s*)?[{*=]|\bexport\s+default\b|\bexports\b/;
+
+/** A plain specifier, or else the start of one that only a parser can read. It looks ahead, as a `from` in a string must not swallow an import. */
+const SPECIFIER = /\b(?:from|import|require)(?=\s*(?:\(\s*)?(['"])([^'"\\\n]+)\1\s*(?![\s+]))|\b(?:import|require)\s*\(|\b(?:from|import)\s*['"/]/g;
 
 /** The exports that are taken from the module at `path`: `module.name`, `const { name } = module`, and those of a variable that holds it. */
 function namesTakenAt(path: Path, unit: Unit, followsVariable = true): string[] {
@@ -89,11 +94,39 @@ function targetOf(specifier: string, from: string, typeOnly: boolean, { resolver
   return { file, module: isByName ? specifier : `${home.name}/${relativePath(home.folder, file)}`, typeOnly };
 }
 
+const barrels = new WeakMap<object, boolean>();
+
+function mayPassOn(file: string, { disk }: Snapshot): boolean {
+  if (!SOURCE_FILE.test(file)) return false;
+  const reading = disk.read(file);
+  if (!barrels.has(reading)) barrels.set(reading, MAY_PASS_ON.test(reading.text ?? ''));
+  return barrels.get(reading)!;
+}
+
+const glances = new WeakMap<SourceText, { snapshot: Snapshot; targets: ImportTarget[] | undefined }>();
+
+function glanceAtImports(source: SourceText, snapshot: Snapshot): ImportTarget[] | undefined {
+  const targets: ImportTarget[] = [];
+  for (const [, , specifier] of codeOf(source).matchAll(SPECIFIER)) {
+    if (specifier === undefined) return undefined;
+    const { kind, file } = snapshot.resolver.resolve(specifier, source.file);
+    if (kind === 'source' && mayPassOn(file, snapshot)) return undefined;
+    targets.push(targetOf(specifier, source.file, false, snapshot));
+  }
+  return targets;
+}
+
+/** Every module that the text could import, found without a parser. Nothing if that takes one, as a barrel does. */
+export function importTargetsAtAGlance(source: SourceText, snapshot: Snapshot): ImportTarget[] | undefined {
+  if (glances.get(source)?.snapshot !== snapshot) glances.set(source, { snapshot, targets: glanceAtImports(source, snapshot) });
+  return glances.get(source)!.targets;
+}
+
 function targetsOf({ specifier, typeOnly, taken }: Request, { source }: Unit, snapshot: Snapshot): ImportTarget[] {
-  const { names, resolver, disk } = snapshot;
+  const { names, resolver } = snapshot;
   const targets = [targetOf(specifier, source.file, typeOnly, snapshot)];
   const { kind, file } = resolver.resolve(specifier, source.file);
-  if (kind !== 'source' || !SOURCE_FILE.test(file) || !MAY_PASS_ON.test(disk.read(file).text ?? '')) return targets;
+  if (kind !== 'source' || !mayPassOn(file, snapshot)) return targets;
   const everything = (): string[] => names.filesExportedBy(file).flatMap((each) => [...snapshot.summaryOf(each).exports.keys()]);
   for (const each of taken()) {
     for (const imported of each.name === '*' ? everything() : [each.name]) {

@@ -2,27 +2,59 @@ import type { SourceText } from '../diagnostics/source-text';
 import type { Condition, Designator } from '../plan/condition';
 import type { JoinPoint } from '../plan/join-point';
 import type { Planner } from '../plan/planner';
-import { functionNamedBy } from '../plan/pointcut-matcher';
+import { functionNamedBy, matchesImport } from '../plan/pointcut-matcher';
 import { meaningOf } from '../plan/site';
-import { isType } from '../project/meaning';
+import { BUILT_INS } from '../project/builtins';
+import { isType, type Meaning } from '../project/meaning';
 import { leavesOf } from '../syntax/logic';
 import { matchesWildcard } from '../syntax/wildcard';
+import { importTargetsAtAGlance } from './imports';
+import { codeOf, mayBeRenamed } from './words';
 
 /** A kind of join point, with a pattern for its name. */
 export interface Demand {
   kind: JoinPoint['kind'];
   name: string;
-  /** Whether it may be called under a name that another file gives it. */
-  mayBeRenamed: boolean;
+  /** Whether it may be a function, which a variable or an import can hold under any name. */
+  isFunction?: boolean;
+  /** False only for a text that can hold no such join point. */
+  mayStandIn: (source: SourceText) => boolean;
 }
 
-const EVERYTHING = (['execution', 'call', 'get', 'set', 'import'] as const).map((kind): Demand => ({ kind, name: '*', mayBeRenamed: true }));
+const EVERYTHING = (['execution', 'call', 'get', 'set', 'import'] as const).map((kind): Demand => ({ kind, name: '*', isFunction: true, mayStandIn: () => true }));
 
-function mayBeRenamed({ signature: { owner, name }, site }: Extract<Designator, { signature: unknown }>, { names }: Planner): boolean {
-  if (name === 'new') return false;
-  if (owner?.kind !== 'name') return true;
-  const meaning = meaningOf(owner.name, site, names);
-  return !isType(meaning) && !(meaning.kind === 'global' && /^[\p{Lu}*]./u.test(meaning.name) && !/^(?:Math|JSON|Date|Object|Reflect)$/.test(meaning.name));
+/** Globals that have no instances, so that code reaches their methods only through them. `Console` is the type of `console`. */
+const SINGLETONS = new Map([['console', ['console', 'Console']], ['Math', ['Math']], ['JSON', ['JSON']], ['Reflect', ['Reflect']]]);
+
+function holds(source: SourceText, word: string): boolean {
+  return source.text.includes(word) && codeOf(source).includes(word);
+}
+
+function memberDemand(kind: Demand['kind'], name: string): Demand {
+  const words = name.split('*').filter(Boolean);
+  if (name === 'new') return { kind, name, mayStandIn: (source) => (kind === 'call' ? ['new', 'super'] : ['constructor']).some((word) => holds(source, word)) };
+  return { kind, name, mayStandIn: (source) => words.every((word) => holds(source, word)) };
+}
+
+/** An unbound, capitalised name stands for every class that is called so. */
+function isClassLike(owner: Meaning): boolean {
+  return isType(owner) || (owner.kind === 'global' && /^[\p{Lu}*]./u.test(owner.name) && !BUILT_INS.has(owner.name));
+}
+
+function callDemands({ signature, site }: Extract<Designator, { signature: unknown }>, planner: Planner): Demand[] {
+  const { names, snapshot } = planner;
+  const owner = signature.owner?.kind === 'name' ? meaningOf(signature.owner.name, site, names) : undefined;
+  if (signature.name === 'new' || (owner && isClassLike(owner))) return [memberDemand('call', signature.name)];
+  const sought = functionNamedBy(signature, site, planner);
+  // A library's default export has no name of its own, and another package may rename its functions out of sight.
+  const hasNoWord = sought?.kind === 'external' ? sought.path.every((part) => part === 'default') : sought?.kind === 'value' && !snapshot.reaches(sought.summary.source.file);
+  const words = hasNoWord ? [] : (sought?.name ?? signature.name).split('*').filter(Boolean);
+  const spellings = (owner?.kind === 'global' && SINGLETONS.get(owner.name)) || [''];
+  const mayStandIn = (source: SourceText): boolean => {
+    const mayReach = (word: string): boolean => holds(source, word) || mayBeRenamed(word, snapshot);
+    return words.every(mayReach) && spellings.some(mayReach);
+  };
+  return [...new Set([signature.name, sought?.name ?? signature.name])].map((name) => ({ kind: 'call', name, isFunction: true, mayStandIn }));
 }
 
 /** Every join point that the condition matches meets one of these. */
@@ -33,22 +65,15 @@ export function demandsOf(condition: Condition, planner: Planner): Demand[] {
       const each = condition.operands.map((operand) => demandsOf(operand, planner));
       return each.includes(EVERYTHING) ? EVERYTHING : each.flat();
     }
-    case 'import': return [{ kind: 'import', name: '*', mayBeRenamed: false }];
-    case 'execution': case 'get': case 'set': return [{ kind: condition.kind, name: condition.signature.name, mayBeRenamed: false }];
-    case 'call': {
-      const own = functionNamedBy(condition.signature, condition.site, planner)?.name;
-      return [...new Set([condition.signature.name, own ?? condition.signature.name])].map((name) => ({ kind: 'call', name, mayBeRenamed: mayBeRenamed(condition, planner) }));
+    case 'import': {
+      const mayStandIn = (source: SourceText): boolean =>
+        importTargetsAtAGlance(source, planner.snapshot)?.some((target) => matchesImport(condition.glob, target, condition.site, planner)) ?? true;
+      return [{ kind: 'import', name: '*', mayStandIn }];
     }
+    case 'execution': case 'get': case 'set': return [memberDemand(condition.kind, condition.signature.name)];
+    case 'call': return callDemands(condition, planner);
     default: return EVERYTHING;
   }
-}
-
-/** False only if the text lacks a word without which it holds no such join point. */
-export function mayHold(text: string, { kind, name, mayBeRenamed }: Demand): boolean {
-  if (kind === 'import') return /\b(?:import|require|from)\b/.test(text);
-  if (name === 'new') return kind === 'call' ? /\b(?:new|super)\b/.test(text) : text.includes('constructor');
-  if (kind === 'execution' && !/\b(?:class|trait|intertype|aspect)\b/.test(text)) return false;
-  return name.split('*').every((word) => text.includes(word)) || (mayBeRenamed && /\b(?:import|require)\b/.test(text));
 }
 
 /** What the condition is for all code of a file, if the file's path decides it. */
@@ -76,7 +101,7 @@ export class Interest {
   readonly #wildcards: Demand[];
 
   constructor(demands: readonly Demand[]) {
-    this.followsFunctions = demands.some(({ kind, mayBeRenamed }) => kind === 'call' && mayBeRenamed);
+    this.followsFunctions = demands.some(({ isFunction }) => isFunction);
     this.#wildcards = demands.filter(({ name }) => name.includes('*'));
     for (const { kind, name } of demands) this.#exact.set(kind, (this.#exact.get(kind) ?? new Set<string>()).add(name));
   }

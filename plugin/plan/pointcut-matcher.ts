@@ -91,7 +91,7 @@ export function matchesSignature(signature: Signature, point: MemberJoinPoint, s
   return matchesName(signature, point, site, planner) && matchesOwner(signature, point, site, planner) && matchesDeclaration(signature, point, site, planner);
 }
 
-function matchesImport(glob: string, { file, module }: ImportTarget, site: Site, { matcher }: Planner): boolean {
+export function matchesImport(glob: string, { file, module }: ImportTarget, site: Site, { matcher }: Planner): boolean {
   if (file !== undefined && matcher.file(glob, file, site)) return true;
   if (module === undefined) return false;
   const spellings = isBuiltin(module) ? [module, module.replace(/^node:/, '')] : [module];
