@@ -2,6 +2,9 @@ import { expect } from 'chai';
 import { TestProject, tool } from './support/project.mjs';
 import { rxjsFiles } from './support/rxjs.mjs';
 
+// rxjs is written for fields that are assigned rather than defined, which is the preset's default in Babel 7.
+const settings = { presets: [[tool('@babel/preset-typescript'), { onlyRemoveTypeImports: false }]], plugins: [tool('@babel/plugin-transform-modules-commonjs')] };
+
 describe('the source of rxjs', () => {
   it('comes out byte for byte as without the plugin when there is no aspect', () => {
     const project = new TestProject(rxjsFiles());
@@ -39,9 +42,39 @@ describe('the source of rxjs', () => {
         console.log(BehaviorSubject.origin, Object.hasOwn(Subscription.prototype, 'serial'), Object.hasOwn(Subscriber.prototype, 'serial'));
         interval(1).pipe(take(3), observeOn(asyncScheduler), toArray()).subscribe((all) => console.log(all.join()));`,
     });
-    // rxjs is written for fields that are assigned rather than defined, which is the preset's default in Babel 7.
-    const settings = { presets: [[tool('@babel/preset-typescript'), { onlyRemoveTypeImports: false }]], plugins: [tool('@babel/plugin-transform-modules-commonjs')] };
     expect(project.build(settings)).to.deep.equal([]);
     expect(project.run().split('\n')).to.deep.equal(['4 true false -1', 'src/internal/BehaviorSubject.ts#BehaviorSubject true false', '0,1,2']);
+  });
+
+  it('still works with every kind of advice on every method and constructor', () => {
+    const project = new TestProject({
+      ...rxjsFiles(),
+      'package.json': '{ "name": "advised-rxjs" }',
+      'src/counting.itd': `
+        export const counts = { entered: 0, left: 0, returned: 0, thrown: 0, built: 0 };
+        pointcut anything(): execution(* *(..)) || execution(*.new(..));
+        before(): anything() { counts.entered++; }
+        after(): anything() { counts.left++; }
+        after() returning(value): anything() { counts.returned++; }
+        after() throwing(err): anything() { counts.thrown++; }
+        after() returning: construction(*) { counts.built++; }
+        around(value): execution(* *(..)) && args(value, ..) { const subscriber = proceed(value); return subscriber; }
+        around(): execution(* *(..)) { for (const once of [1]) return proceed(...thisJoinPoint.args); }`,
+      'src/main.ts': `
+        import { AsyncSubject, ReplaySubject, asyncScheduler, catchError, firstValueFrom, interval, mergeMap, observeOn, of, take, throwError, toArray } from './index';
+        import { counts } from './counting.itd';
+        const replay = new ReplaySubject<number>(2);
+        [1, 2, 3].forEach((n) => replay.next(n));
+        const closed = new AsyncSubject();
+        closed.unsubscribe();
+        try { closed.subscribe(); closed.asObservable(); replay.unsubscribe(); replay.next(0); } catch (error) { console.log(error.name); }
+        const numbers = interval(1).pipe(take(3), observeOn(asyncScheduler), mergeMap((n) => (n < 2 ? of(n) : throwError(() => 9))), catchError((n) => of(n)), toArray());
+        firstValueFrom(numbers).then((all) => {
+          const { entered, left, returned, thrown, built } = counts;
+          console.log(all.join(), entered > 100, entered === left, returned + thrown === left, thrown > 0, built > 10);
+        });`,
+    });
+    expect(project.build(settings)).to.deep.equal([]);
+    expect(project.run().split('\n')).to.deep.equal(['ObjectUnsubscribedError', '0,1,9 true true true true true']);
   });
 });

@@ -18,7 +18,10 @@ export function readCase(file) {
     files: Object.fromEntries([...sections].filter(([name]) => /^\S*\.\w+$/.test(name)).map(([name, text]) => [name, save(name, text)])),
     settings: {
       options: JSON.parse(setting('options') ?? '{}'),
-      plugins: decorators ? [[tool('@babel/plugin-proposal-decorators'), { version: decorators }]] : [],
+      plugins: [
+        ...(decorators ? [[tool('@babel/plugin-proposal-decorators'), { version: decorators }]] : []),
+        ...(decorators === 'legacy' ? [tool('@babel/plugin-transform-class-properties')] : []),
+      ],
     },
     stdout: sections.get('stdout')?.trim(),
     diagnostics: (sections.get('diagnostics') ?? '').split('\n').map((line) => line.trim()).filter(Boolean),

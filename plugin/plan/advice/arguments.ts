@@ -30,7 +30,7 @@ const PRIMITIVES = /^TS(?:String|Number|Boolean|BigInt|Symbol|Void)Keyword$/;
 function categoryOf({ node, unit, scope }: Annotation, { names }: Planner): string | Meaning | undefined {
   if (!node || PRIMITIVES.test(node.type)) return node?.type;
   const hint = node.type === 'TSUnionType' ? undefined : hintOf(node, scope, unit);
-  const meaning = hint && names.resolve(hint.type);
+  const meaning = hint?.type && names.resolve(hint.type);
   if (meaning?.id === 'global:Array' || meaning?.id === 'global:ReadonlyArray') return 'array';
   return meaning?.kind === 'class' ? meaning : undefined;
 }
