@@ -2,6 +2,7 @@ import type { ParserPlugin } from '@babel/parser';
 import { attempt, finding, inOrder, isError, type Finding } from './diagnostics/finding';
 import type { SourceText } from './diagnostics/source-text';
 import { mayApply } from './glance';
+import { isIgnored } from './guards/ignore';
 import { runGuards } from './guards/run-guards';
 import { planFile } from './plan/plan-file';
 import { Planner } from './plan/planner';
@@ -36,7 +37,7 @@ export function compile(source: SourceText, snapshot: Snapshot, settings: Compil
     const findings = [...plan.findings];
     const woven = plan.isComplete ? attempt(findings, () => weaveFile(plan, planner, settings, findings)) : undefined;
     findings.push(...runGuards(plan, planner));
-    return { woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings) };
+    return { woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings.filter((each) => isError(each) || !isIgnored(each.place))) };
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
     return { findings: [finding('pastLimit', source.place({}), { what: 'The nesting of this file, or of what it depends on,', limit: "the JavaScript engine's stack" })] };

@@ -1,7 +1,8 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import type { SourceText } from '../diagnostics/source-text';
+import type { Advice } from '../plan/advice/advice';
 import { isCopied, traitDonor, type Donor } from '../plan/donor';
-import { introducedExecution, isExecutable } from '../plan/executions';
+import { introducedExecution, isExecutable, surroundingsOf } from '../plan/executions';
 import type { JoinPoint } from '../plan/join-point';
 import type { FilePlan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
@@ -33,13 +34,20 @@ function introducedPiece(member: MemberInfo, donor: Donor, type: TypeInfo): Piec
   };
 }
 
+/** The same for every class that it runs in, so `this` has no type. */
+function advicePiece({ site, usage }: Advice): Piece {
+  return { unit: site.unit, root: usage.root, surroundings: surroundingsOf(site) };
+}
+
 /** Introduced code is checked with each file that receives it, since a bundler may never compile the file that wrote it. */
 function piecesOf({ unit, classes }: FilePlan): Piece[] {
   const traits = unit.parsed.declarations.flatMap((each) => (each.kind === 'trait' ? [unit.entityOf(each)] : []));
+  const advice = new Set(classes.flatMap(({ additions }) => [...additions.values()].flatMap(({ layers }) => layers.map((layer) => layer.advice))));
   return [
     { unit, root: unit.root, surroundings: { file: unit.source.file, types: [], executions: [] } },
     ...traits.flatMap((trait) => trait.members.filter(isCopied).map((member) => introducedPiece(member, traitDonor(trait), trait))),
     ...classes.flatMap(({ type, introductions }) => introductions.map(({ member, gift }) => introducedPiece(member, gift.donor, type))),
+    ...Array.from(advice, advicePiece),
   ];
 }
 

@@ -5,7 +5,7 @@ import { adviceFor, layersOf, shadowsOf, type Layer } from './advice/layers';
 import type { Composition } from './composition';
 import type { AddedDecorator } from './decorators';
 import { surroundingsOfClass } from './executions';
-import { decorated } from './member-decorators';
+import { decorateMember } from './member-decorators';
 import type { Planner } from './planner';
 import { wovenMembers, type WovenMember } from './woven-members';
 
@@ -21,12 +21,13 @@ export function additionsOf(composition: Composition, unit: Unit, planner: Plann
   const { type } = composition;
   const advice = adviceFor(type, planner);
   const additions = new Map<MemberInfo, Additions>();
-  if (advice.length + planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators).length === 0) return additions;
+  const rules = planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators);
+  if (advice.length + rules.length === 0) return additions;
   findings.push(...advice.flatMap((each) => each.findings));
-  for (const each of wovenMembers(composition, planner.names, surroundingsOfClass(type, unit))) {
-    const woven = decorated(each, composition, planner);
+  for (const woven of wovenMembers(composition, planner.names, surroundingsOfClass(type, unit))) {
+    const decorators = decorateMember(woven, rules, planner).added;
     const layers = advice.length > 0 ? layersOf(shadowsOf(woven, composition, unit), advice, planner, findings) : [];
-    if (woven.decorators.length + layers.length > 0) additions.set(woven.member, { ...woven, layers });
+    if (decorators.length + layers.length > 0) additions.set(woven.member, { ...woven, decorators, layers });
   }
   return additions;
 }

@@ -4,7 +4,7 @@ import type { AdviceDeclaration, MemberDecoratorsDeclaration, Signature, TypePat
 import { positives } from './advice/advice';
 import { shadowsOf } from './advice/layers';
 import { matchAdvice } from './advice/match';
-import { decorated, decorateMember } from './member-decorators';
+import { decorateMember } from './member-decorators';
 import type { Planner } from './planner';
 import type { Site } from './site';
 import { checkTargets, classesInReach, nearest, nearestClass, noMatch, some } from './targets';
@@ -46,7 +46,7 @@ export function checkAdvice(site: Site<AdviceDeclaration>, planner: Planner): Fi
     const composition = planner.compositionOf(type);
     const unit = type.summary === site.unit.summary ? site.unit : undefined;
     return wovenMembers(composition, planner.names).some((woven) =>
-      shadowsOf(decorated(woven, composition, planner), composition, unit).some((shadow) => matchAdvice(advice, shadow, planner)));
+      shadowsOf(woven, composition, unit).some((shadow) => matchAdvice(advice, shadow, planner)));
   };
   // A class that cannot be changed is a mistake only if nothing matches: its methods may be overridden within reach.
   if (some(candidates(owners, site, planner), matches)) return [];

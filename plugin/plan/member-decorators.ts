@@ -1,6 +1,8 @@
+import type { DecoratorInfo } from '../project/summary';
 import type { MemberDecoratorsDeclaration } from '../syntax/declarations';
-import type { Composition } from './composition';
 import { addedDecorator, distinctDecorators, isSameDecorator, type AddedDecorator } from './decorators';
+import { executionOf } from './executions';
+import type { MemberJoinPoint } from './join-point';
 import type { Planner } from './planner';
 import { matchesSignature } from './pointcut-matcher';
 import type { Site } from './site';
@@ -41,8 +43,11 @@ export function decorateMember(woven: WovenMember, rules: readonly Rule[], plann
   return { matched, added: distinctDecorators(added, planner.names) };
 }
 
-/** The member with its declared decorators, which signatures then see. */
-export function decorated(woven: WovenMember, { type }: Composition, planner: Planner): WovenMember & { decorators: AddedDecorator[] } {
-  const { added } = decorateMember(woven, planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators), planner);
-  return { ...woven, point: { ...woven.point, decorators: [...woven.member.decorators, ...added.map(({ info }) => info)] }, decorators: added };
+/** The decorators that a join point's member has in the woven program. */
+export function decoratorsAt(point: MemberJoinPoint, planner: Planner): readonly DecoratorInfo[] | undefined {
+  const { member, owner, decorators } = point;
+  if (decorators || !member || owner?.kind !== 'class') return decorators;
+  const rules = planner.reach.sites(owner.summary, (rulebook) => rulebook.memberDecorators);
+  const { added } = decorateMember({ member, origin: 'own', point: executionOf(member, owner, point.surroundings) }, rules, planner);
+  return [...member.decorators, ...added.map(({ info }) => info)];
 }

@@ -7,6 +7,7 @@ import { withAncestors } from './composition';
 import type { Condition, Designator } from './condition';
 import type { ImportTarget, JoinPoint, MemberJoinPoint } from './join-point';
 import { asksOnlyName } from './matcher';
+import { decoratorsAt } from './member-decorators';
 import type { Planner } from './planner';
 import { isUnbound } from './rulebook';
 import { meaningOf, type Site } from './site';
@@ -76,7 +77,7 @@ function matchesName(signature: Signature, point: MemberJoinPoint, site: Site, p
   return point.name === 'new' ? signature.name === 'new' : matchesWildcard(signature.name, point.name);
 }
 
-function matchesDeclaration(signature: Signature, point: MemberJoinPoint, site: Site, { matcher }: Planner): boolean {
+  const { kind, member } = point;
   const { kind, member, decorators } = point;
   if (member?.kind === 'method' && (kind === 'get' || kind === 'set')) return false;
   const showsParameters = member !== undefined && (kind !== 'call' || member.kind === 'method' || member.kind === 'constructor');

@@ -9,7 +9,6 @@ import { withAncestors, type Composition } from '../composition';
 import { aspectOf } from '../donor';
 import { isExecutable } from '../executions';
 import { signatureOf } from '../join-point';
-import { decorated } from '../member-decorators';
 import type { Substitution } from '../plan';
 import type { Planner } from '../planner';
 import { wovenMembers, type WovenMember } from '../woven-members';
@@ -84,7 +83,7 @@ export function layersOf(shadows: Shadow[], all: readonly Advice[], planner: Pla
 export function isTestedFor({ type, above }: Composition, planner: Planner): boolean {
   return [...withAncestors(above)].some((ancestor) => {
     const testing = adviceFor(ancestor.type, planner).filter(({ condition }) => condition && leavesOf(condition).some(({ kind }) => kind === 'this'));
-    const shadows = testing.length > 0 ? wovenMembers(ancestor, planner.names).flatMap((woven) => shadowsOf(decorated(woven, ancestor, planner), ancestor, undefined)) : [];
+    const shadows = testing.length > 0 ? wovenMembers(ancestor, planner.names).flatMap((woven) => shadowsOf(woven, ancestor, undefined)) : [];
     return testing.some((advice) => shadows.some((shadow) => marksIn(matchAdvice(advice, shadow, planner)?.test ?? false).some(({ id }) => id === type.id)));
   });
 }
