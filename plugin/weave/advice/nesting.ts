@@ -60,7 +60,7 @@ export class Nesting {
       if (each.node.type === 'ReturnStatement') redirect(each.node, exit, node.body.body.at(-1) === each.node, rewrite, node.async && node.generator ? AWAITED : undefined);
     }
     const isChanged = this.copies.some(({ declaration }) => declaration.when === 'around');
-    return frame.lines(rewrite.source.place(node.body as t.Node), ...(isChanged ? frame.unpacking : []), BODY);
+    return frame.lines(rewrite.source.place(node.body), ...(isChanged ? frame.unpacking : []), BODY);
   }
 
   #captured(index: number, place: Place): { code: Code; result: string | undefined } {
