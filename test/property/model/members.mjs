@@ -23,7 +23,10 @@ export class WovenClass {
       this.members.set(key, winner ?? rivals.at(-1));
       if (winner && !winner.member.static && !isPrivate(winner)) this.#checkInherited(winner);
     }
-    for (const version of this.versions) if (version.member.callsSuper) version.next = this.#superOf(version);
+    // Only the versions that can run matter: the winners, and those that `super` leads to from them.
+    for (const winner of this.members.values()) {
+      for (let version = winner; version?.receiver === this && version.member.callsSuper; version = version.next) version.next = this.#superOf(version);
+    }
     this.#checkRequired();
   }
 
