@@ -19,9 +19,9 @@ export class WovenClass {
     this.versions = this.#gather();
     for (const key of new Set(this.versions.map(keyOf))) {
       const rivals = this.versions.filter((version) => keyOf(version) === key);
-      const winner = this.#contest(rivals);
-      this.members.set(key, winner ?? rivals.at(-1));
-      if (winner && !winner.member.static && !isPrivate(winner)) this.#checkInherited(winner);
+      const winner = this.#contest(rivals) ?? rivals.at(-1);
+      this.members.set(key, winner);
+      if (!winner.member.static && !isPrivate(winner)) this.#checkInherited(winner);
     }
     // Only the versions that can run matter: the winners, and those that `super` leads to from them.
     for (const winner of this.members.values()) {
