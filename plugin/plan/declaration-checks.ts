@@ -15,8 +15,7 @@ function checkClassRule(rule: ClassRule, planner: Planner): Finding[] {
   const { target, site } = rule;
   const { matcher, hierarchy } = planner;
   const findings = [...checkTargets(target, site, planner), ...(rule.kind === 'block' ? planner.faultsOf(rule.site) : rule.kind === 'parents' ? rule.site.findings : [])];
-  const matches = (type: TypeInfo): boolean =>
-    matcher.type(target, type, site, hierarchy) && (rule.kind !== 'parents' || !rule.site.parents.some(({ meaning, isSuperclass }) => isSuperclass && meaning.id === type.id));
+  const matches = (type: TypeInfo): boolean => matcher.type(target, type, site, hierarchy) && !hierarchy.isLeftOut(type, rule);
   if (findings.some(isError) || some(classesInReach(site, planner, target), matches)) return findings;
   return [...findings, noMatch(site, target, 'class', nearestClass(target, site, planner), planner)];
 }

@@ -73,7 +73,7 @@ export class Hierarchy implements View {
       const known = lineage;
       const rules = this.reach.classRules(type, known.supertypes).filter(({ kind }) => kind !== 'block');
       const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
-      for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.#isLeftOut(type, rule)) matched.add(rule);
+      for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)) matched.add(rule);
       if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
     }
     // A class in a circle is given no superclass, so that nothing which walks upwards has to look out for circles.
@@ -82,7 +82,7 @@ export class Hierarchy implements View {
   }
 
   /** A declared superclass and its ancestors are not among the classes that get it. */
-  #isLeftOut(type: TypeInfo, rule: ClassRule): boolean {
+  isLeftOut(type: TypeInfo, rule: ClassRule): boolean {
     const parent = rule.kind === 'parents' ? rule.site.parents.find(({ isSuperclass }) => isSuperclass) : undefined;
     if (!parent) return false;
     // Ancestors that are declared by name count as well, but only against a pattern: two names that extend each other are a circle.

@@ -77,12 +77,12 @@ function matchesName(signature: Signature, point: MemberJoinPoint, site: Site, p
   return point.name === 'new' ? signature.name === 'new' : matchesWildcard(signature.name, point.name);
 }
 
-function matchesDeclaration(signature: Signature, point: MemberJoinPoint, site: Site, { matcher }: Planner): boolean {
+function matchesDeclaration(signature: Signature, point: MemberJoinPoint, site: Site, planner: Planner): boolean {
   const { kind, member } = point;
   if (member?.kind === 'method' && (kind === 'get' || kind === 'set')) return false;
   const showsParameters = member !== undefined && (kind !== 'call' || member.kind === 'method' || member.kind === 'constructor');
   const rest = { ...signature, name: member?.kind === 'constructor' ? 'new' : '*', parameters: showsParameters ? signature.parameters : undefined };
-  if (!(member ? matcher.member(rest, member, site, signature.decorators.length > 0 ? decoratorsAt(point, planner) : undefined) : asksOnlyName(signature))) return false;
+  if (!(member ? planner.matcher.member(rest, member, site, signature.decorators.length > 0 ? decoratorsAt(point, planner) : undefined) : asksOnlyName(signature))) return false;
   const fits = (pattern: string, type: string | undefined): boolean => pattern === '*' || (type !== undefined && matchesWildcard(pattern, type));
   return showsParameters || !signature.parameters || matchesList(signature.parameters, point.argumentTypes ?? [], (pattern) => pattern === '..', fits);
 }

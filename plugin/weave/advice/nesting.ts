@@ -1,4 +1,3 @@
-import type * as t from '@babel/types';
 import type { Place } from '../../diagnostics/source-text';
 import { ownNodes } from '../../syntax/references';
 import { scopeInside } from '../../syntax/walk';
