@@ -3,9 +3,11 @@ import { codeFrameColumns } from '@babel/code-frame';
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import { finding, identity, isError, toDiagnostic, type Finding } from '../diagnostics/finding';
+import { finding, isError, toDiagnostic, type Finding } from '../diagnostics/finding';
 import { print, WeavingError } from '../diagnostics/print';
+import { Reporter } from '../diagnostics/reporter';
 import { SourceText } from '../diagnostics/source-text';
+import { isHandedOver } from '../handover';
 import type { Options } from '../options';
 import { compile, type Compilation } from '../pipeline';
 import type { Project } from '../project/project';
@@ -26,8 +28,7 @@ export interface Outcome {
   sources: Record<string, string>;
 }
 
-/** For each warning in introduced code, the first file that printed it. Every receiver meets it again. */
-const printers = new WeakMap<Project, Map<string, string>>();
+const reporters = new WeakMap<Project, Reporter>();
 
 /** One file's way through the plugin. */
 export class FileRun {
@@ -42,7 +43,8 @@ export class FileRun {
     const file = project.canonical(host.filename ?? path.join(project.settings.root, isTypeScript ? 'unknown.ts' : 'unknown.js'));
     this.#snapshot = project.snapshotFor(file);
     this.#source = new SourceText(file, code);
-    this.compilation = compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', parserPlugins: plugins });
+    this.compilation = isHandedOver(host.filename ?? undefined, code) ? { findings: [] }
+      : compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', parserPlugins: plugins });
     if (specifiers === 'output') this.compilation.findings.push(...this.#collisions());
     if (this.compilation.findings.some((each) => isError(each) || options.warnings === 'error')) this.fail(this.compilation.findings);
     if (options.warnings !== 'silent') this.#print();
@@ -91,13 +93,9 @@ export class FileRun {
   }
 
   #print(): void {
-    const { file } = this.#source;
-    const firsts = printers.get(this.project) ?? new Map<string, string>();
-    printers.set(this.project, firsts);
-    for (const each of this.compilation.findings) {
-      if (!firsts.has(identity(each))) firsts.set(identity(each), file);
-      if (firsts.get(identity(each)) === file) console.warn(`${print(each, this.#snapshot.root)}\n`);
-    }
+    const reporter = reporters.get(this.project) ?? new Reporter();
+    reporters.set(this.project, reporter);
+    for (const each of reporter.share(this.compilation.findings, this.#source.file)) console.warn(`${print(each, this.#snapshot.root)}\n`);
   }
 }
 

@@ -71,8 +71,15 @@ export function isFolder(path: string): boolean {
   }
 }
 
+/** A text is absent while the file cannot be read. */
+export interface FileChange {
+  file: string;
+  before: string | undefined;
+  after: string | undefined;
+}
+
 export interface Changes {
-  files: string[];
+  files: FileChange[];
   folders: string[];
 }
 
@@ -93,6 +100,11 @@ export class Disk {
     return this.list(folder).some((entry) => entry.name === name);
   }
 
+  /** How many files and folders have been read. */
+  get size(): number {
+    return this.#files.size + this.#folders.size;
+  }
+
   get filesRead(): Iterable<string> {
     return this.#files.keys();
   }
@@ -105,7 +117,7 @@ export class Disk {
   sync(): Changes {
     const files = update(this.#files, readFile, (a, b) => a.text === b.text && a.error === b.error);
     const folders = update(this.#folders, readFolder, (a, b) => a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind));
-    return { files, folders };
+    return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), folders: folders.map(([folder]) => folder) };
   }
 }
 
@@ -116,16 +128,17 @@ function recall<Value>(memories: Map<string, Memory<Value>>, path: string, read:
   return memory.value;
 }
 
-function update<Value>(memories: Map<string, Memory<Value>>, read: (path: string) => Value, same: (a: Value, b: Value) => boolean): string[] {
-  const changed: string[] = [];
+/** Gives each path that has changed, with what it held before. */
+function update<Value>(memories: Map<string, Memory<Value>>, read: (path: string) => Value, same: (a: Value, b: Value) => boolean): [string, Value][] {
+  const changed: [string, Value][] = [];
   for (const [path, memory] of memories) {
     const stamp = stampOf(path);
     if (stamp !== undefined && stamp === memory.stamp) continue;
     const value = read(path);
     memory.stamp = stamp;
     if (same(memory.value, value)) continue;
+    changed.push([path, memory.value]);
     memory.value = value;
-    changed.push(path);
   }
   return changed;
 }

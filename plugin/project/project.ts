@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Disk, realPath } from './disk';
-import { Snapshot, type ProjectSettings } from './snapshot';
-import type { Summary } from './summary';
+import { mayAffectOthers } from './impact';
+import { Snapshot, type Memory, type ProjectSettings } from './snapshot';
 
 /** A project with no more source files than this is checked against the disk before every file. */
 const SMALL_PROJECT = 100;
@@ -15,7 +15,9 @@ const projects = new Map<string, Project>();
 /** Keeps what is known of a project between files, and in step with the disk. */
 export class Project {
   readonly disk = new Disk();
-  readonly #summaries = new Map<string, Summary>();
+  /** Counts the changes that may have affected files other than the changed one. */
+  epoch = 0;
+  readonly #memory: Memory = { summaries: new Map(), summarised: new Set(), studied: new Set() };
   #snapshot: Snapshot | undefined;
   readonly #realFolders = new Map<string, string>();
   readonly #timesCompiled = new Map<string, number>();
@@ -36,7 +38,7 @@ export class Project {
 
   /** The project as last seen. */
   get snapshot(): Snapshot {
-    return (this.#snapshot ??= new Snapshot(this.settings, this.disk, this.#summaries));
+    return (this.#snapshot ??= new Snapshot(this.settings, this.disk, this.#memory));
   }
 
   /** The path under which the project knows a file: without links, as imports resolve. */
@@ -52,10 +54,11 @@ export class Project {
   refresh(): Snapshot {
     const started = performance.now();
     const { files, folders } = this.disk.sync();
-    for (const file of files) this.#summaries.delete(file);
+    for (const { file } of files) this.#memory.summaries.delete(file);
     if (this.#snapshot && files.length + folders.length > 0) {
-      const isSameTree = folders.length === 0 && !files.some((file) => file.endsWith('.gitignore'));
-      this.#snapshot = new Snapshot(this.settings, this.disk, this.#summaries, isSameTree ? this.#snapshot.tree : undefined);
+      const isSameTree = folders.length === 0 && !files.some(({ file }) => file.endsWith('.gitignore'));
+      this.#snapshot = new Snapshot(this.settings, this.disk, this.#memory, isSameTree ? this.#snapshot.tree : undefined);
+      if (!isSameTree || files.some((change) => mayAffectOthers(change, this.snapshot))) this.epoch++;
       this.#realFolders.clear();
     }
     const finished = performance.now();

@@ -104,6 +104,8 @@ export class Resolver {
     if (isBuiltin(specifier)) return { kind: 'builtin', file: `node:${specifier.replace(/^node:/, '')}` };
     if (isRelative(specifier) || path.isAbsolute(specifier)) {
       const file = withoutQuery(this.#factory('code', false).sync(folder, specifier), specifier);
+      // The folder may be one that git ignores. Once it is listed, the file's arrival is noticed.
+      if (file === undefined) this.disk.list(path.dirname(path.resolve(folder, specifier)));
       if (file === undefined) return { kind: 'missing' };
       return { kind: isInstalled(path.relative(folder, file)) ? 'library' : 'source', file };
     }

@@ -18,6 +18,14 @@ export interface ProjectSettings {
   aliases: Aliases;
 }
 
+/** What lasts from one snapshot to the next. */
+export interface Memory {
+  summaries: Map<string, Summary>;
+  /** The files that were ever summarised, and those of which more than a summary was needed. */
+  summarised: Set<string>;
+  studied: Set<string>;
+}
+
 /** The project as it is at one moment. Whatever is worked out from it may be kept for as long as it is. */
 export class Snapshot {
   readonly root: string;
@@ -31,7 +39,7 @@ export class Snapshot {
   readonly findings: Finding[];
   readonly #aspectFiles: Set<string>;
 
-  constructor(private readonly settings: ProjectSettings, readonly disk: Disk, private readonly summaries: Map<string, Summary>, tree?: Tree) {
+  constructor(private readonly settings: ProjectSettings, readonly disk: Disk, readonly memory: Memory, tree?: Tree) {
     const { root, aspects, aliases } = settings;
     const manifest = path.join(root, 'package.json');
     this.root = root;
@@ -79,13 +87,14 @@ export class Snapshot {
   }
 
   summaryOf(file: string): Summary {
-    let summary = this.summaries.get(file);
+    let summary = this.memory.summaries.get(file);
     if (!summary) {
       const { text = '', error } = this.disk.read(file);
       const source = new SourceText(file, text);
       summary = new Unit(parseFile(source)).summary;
       if (error !== undefined) summary.findings.push(finding('unreadable', source.place({}), { file: this.relative(file), reason: error }));
-      this.summaries.set(file, summary);
+      this.memory.summaries.set(file, summary);
+      this.memory.summarised.add(file);
     }
     return summary;
   }

@@ -85,6 +85,7 @@ export function usesOnLoad(unit: Unit, receiver: Unit, planner: Planner, visited
     const home = meaning.summary.source.file;
     if (home !== file) {
       if (visited.has(home) || !snapshot.reaches(home) || !filesLoadedBy(home, snapshot).has(file)) return false;
+      snapshot.memory.studied.add(home);
       return usesOnLoad(unitOf(meaning.summary), receiver, planner, visited.add(home)) !== undefined;
     }
     // A function declaration exists before its file runs, and can be called unless it needs one of the classes.

@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import { isError, toDiagnostic, type Finding } from '../diagnostics/finding';
+import { SourceText } from '../diagnostics/source-text';
+import { handOver, isHandedOver } from '../handover';
+import { aspectsOf, checkOptions, rootOf, type Options } from '../options';
+import { compile } from '../pipeline';
+import { Project } from '../project/project';
+import type { Aliases } from '../project/resolver';
+import type { Snapshot } from '../project/snapshot';
+import { mayDeclare } from '../syntax/parse-file';
+import { textOf, type Code } from '../weave/code';
+
+/** One file, as it goes on to the next tool. */
+export interface WovenFile {
+  /** Its path without links, as the findings and the pieces have it. */
+  file: string;
+  /** The text as it came, if nothing applies to it or it has failed. */
+  text: string;
+  /** The origins of the text, if it has changed. */
+  pieces: Code | undefined;
+  /** Without the warnings, if the options silence those. */
+  findings: Finding[];
+  failed: boolean;
+}
+
+/** When a fingerprint was last found to be right. */
+interface Check {
+  fingerprint: string;
+  epoch: number;
+  /** For a file that any edit may affect, as it searches the project or points into other files. */
+  snapshot: Snapshot | undefined;
+}
+
+/** What a build tool that loads sources needs of the compiler. `.ts` comes out as TypeScript, `.itd` and `.js` as JavaScript. */
+export class Session {
+  readonly options: Options;
+  readonly project: Project;
+  readonly #checks = new Map<string, Check>();
+
+  /** `base` is the default root, and what a relative one is taken from. */
+  constructor(options: object, base: string, aliases: Aliases = {}) {
+    this.options = checkOptions(options);
+    this.project = Project.open({ root: rootOf(this.options, base) ?? base, aspects: aspectsOf(this.options), aliases });
+  }
+
+  get root(): string {
+    return this.project.settings.root;
+  }
+
+  /** Weaves against the project as last seen. The caller refreshes that when a build starts. */
+  weave(path: string, text: string): WovenFile {
+    const { project, options: { explain = false, warnings } } = this;
+    const file = project.canonical(path);
+    const { woven, findings: all, unreadable } = compile(new SourceText(file, text), project.snapshot, { specifiers: 'source', explain, script: false });
+    // A later tool might read what the weaver cannot, and the file's classes would go unwoven without a word.
+    const findings = unreadable ? [unreadable] : all.filter((each) => warnings !== 'silent' || isError(each));
+    const failed = findings.some((each) => isError(each) || warnings === 'error');
+    return { file, findings, failed, pieces: failed ? undefined : woven?.code, text: woven && !failed ? textOf(woven.code) : text };
+  }
+
+  /** As `weave`, for text that may meet the Babel plugin next, which then leaves it alone. */
+  weaveOnce(path: string, text: string): WovenFile {
+    if (isHandedOver(undefined, text)) return { file: path, text, pieces: undefined, findings: [], failed: false };
+    const woven = this.weave(path, text);
+    return { ...woven, text: handOver(path, woven.text, woven.pieces !== undefined) };
+  }
+
+  /** What the aspect files report, such as `no-match`, and the mistakes in the option `aspects`. No build need ever load those files. */
+  checkAspects(): Finding[] {
+    const { aspectFiles, disk, findings } = this.project.snapshot;
+    return [...findings, ...aspectFiles.flatMap((file) => {
+      const { text } = disk.read(file);
+      return text === undefined ? this.project.snapshot.summaryOf(file).findings : this.weave(file, text).findings;
+    })];
+  }
+
+  /** A digest of all that a cache holds of the file. `isStale` can then answer for it without weaving, until an edit may have affected it. */
+  fingerprint({ file, text, pieces, findings }: WovenFile, withMap: boolean): string {
+    const { project, project: { snapshot } } = this;
+    const hash = createHash('sha1').update(text).update(JSON.stringify(findings.map(toDiagnostic)));
+    if (withMap && pieces) {
+      for (const source of new Set(pieces.map((piece) => piece.source))) hash.update(snapshot.relative(source.file)).update(source.text);
+    }
+    const fingerprint = hash.digest('base64url');
+    const isExposed = findings.length > 0 || snapshot.isAspectFile(file) || mayDeclare(pieces?.find(({ source }) => source.file === file)?.source.text ?? text);
+    this.#checks.set(file, { fingerprint, epoch: project.epoch, snapshot: isExposed ? snapshot : undefined });
+    return fingerprint;
+  }
+
+  /** Whether other files have changed so that this one, itself unchanged, would now get another fingerprint. `read` gives its text. */
+  isStale(path: string, fingerprint: string, withMap: boolean, read: () => string | undefined): boolean {
+    const { project } = this;
+    const check = this.#checks.get(project.canonical(path));
+    if (check?.fingerprint === fingerprint && check.epoch === project.epoch && (check.snapshot ?? project.snapshot) === project.snapshot) return false;
+    const text = read();
+    return text === undefined || this.fingerprint(this.weaveOnce(path, text), withMap) !== fingerprint;
+  }
+}

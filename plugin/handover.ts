@@ -1,0 +1,22 @@
+/** Ends text that an adapter has woven. It travels with the text, through other loaders and into other processes. */
+const SIGN = '// woven by babel-plugin-intertype';
+const SIGN_LINE = new RegExp(`(?:^|[;}] )${SIGN}\\r?$`, 'm');
+
+/** By path, the last text that an adapter found nothing to weave in. That passes on unchanged, so it carries no sign. */
+const untouched = new Map<string, string>();
+const MOST_REMEMBERED = 500;
+
+/** The text for an adapter to pass on, such that the Babel plugin neither weaves it again nor repeats its warnings. */
+export function handOver(path: string, text: string, isChanged: boolean): string {
+  untouched.delete(path);
+  if (isChanged) return `${text}\n${SIGN}\n`;
+  untouched.set(path, text);
+  if (untouched.size > MOST_REMEMBERED) untouched.delete(untouched.keys().next().value!);
+  return text;
+}
+
+/** Whether an adapter has dealt with this text. For unchanged text that is told once, as the next build may have no adapter. */
+export function isHandedOver(path: string | undefined, text: string): boolean {
+  if (path !== undefined && untouched.get(path) === text) return untouched.delete(path);
+  return text.includes(SIGN) && SIGN_LINE.test(text);
+}

@@ -1,0 +1,34 @@
+import { babelLoader, bundle, configFor, installed, LOADER, resultOf, watch } from '../webpack.mjs';
+
+const outcome = (project, { errors }) => (errors.length > 0 ? errors.join('\n') : resultOf(project));
+
+/** A new process for each build, so that only what is on the disk lasts. */
+function inProcesses(project, config) {
+  project.write({
+    'build.mjs': `
+      import { bundle } from ${JSON.stringify(import.meta.resolve('../webpack.mjs'))};
+      const config = ${JSON.stringify(config)};
+      config.module.rules[0].test = ${config.module.rules[0].test};
+      console.log(JSON.stringify(await bundle(config)));`,
+  });
+  return { result: () => outcome(project, JSON.parse(project.run('build.mjs'))) };
+}
+
+async function watching(project, use) {
+  const { builds, ready, close } = watch(configFor(project, use));
+  await ready();
+  return { watches: true, close, result: () => outcome(project, builds.at(-1)) };
+}
+
+export const drivers = {
+  'webpack in watch mode': (project) => watching(project, [babelLoader(), LOADER]),
+
+  "webpack's filesystem cache": (project) =>
+    inProcesses(project, configFor(project, [babelLoader(), LOADER], { cache: { type: 'filesystem', cacheDirectory: project.path('node_modules/.cache/webpack') } })),
+
+  "babel-loader's cacheDirectory, with the plugin in Babel's configuration too": (project) =>
+    inProcesses(project, configFor(project, [babelLoader({ withPlugin: { root: project.root }, cacheDirectory: project.path('node_modules/.cache/babel') }), LOADER])),
+
+  "thread-loader with webpack's filesystem cache": (project) =>
+    inProcesses(project, configFor(project, [installed('thread-loader', { workers: 2, poolTimeout: 1 }), babelLoader(), LOADER], { cache: { type: 'filesystem', cacheDirectory: project.path('node_modules/.cache/webpack') } })),
+};
