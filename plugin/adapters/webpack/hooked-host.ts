@@ -4,10 +4,10 @@ import { identity, isError, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
 import type { Aliases } from '../../project/resolver';
 import type { Snapshot } from '../../project/snapshot';
+import { inputsOf } from '../inputs';
+import { watchRoot } from '../root-watcher';
 import { Session, type WovenFile } from '../session';
 import type { Host } from './host';
-import { inputsOf } from './inputs';
-import { watchRoot } from './root-watcher';
 
 const NAME = 'babel-plugin-intertype';
 const { version } = require('../../../../package.json') as { version: string };
@@ -55,7 +55,9 @@ export class HookedHost implements Host {
     this.session.project.refresh();
     root.hooks.thisCompilation.tap(NAME, () => void this.session.project.refresh());
     root.hooks.compilation.tap(NAME, (compilation) => this.#hook(compilation));
-    watchRoot(root, this.session.project);
+    if (!root.watchMode) return;
+    const watcher = watchRoot(this.session.project, root.outputPath, () => root.watching?.invalidate());
+    root.hooks.watchClose.tap(NAME, () => watcher.close());
   }
 
   weave({ _compilation: compilation, _module: module, resourcePath, sourceMap = false }: LoaderContext<object>, text: string): WovenFile {

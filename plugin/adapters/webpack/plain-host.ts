@@ -3,9 +3,9 @@ import { isError } from '../../diagnostics/finding';
 import { WeavingError } from '../../diagnostics/print';
 import { Reporter } from '../../diagnostics/reporter';
 import type { Snapshot } from '../../project/snapshot';
+import { inputsOf } from '../inputs';
 import { Session, type WovenFile } from '../session';
 import type { Host } from './host';
-import { inputsOf } from './inputs';
 
 /** Without the compiler's hooks a module cannot be asked whether it is stale, so it is woven anew in every build. */
 export class PlainHost implements Host {

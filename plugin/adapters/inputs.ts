@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isInside, isInstalled } from '../../project/paths';
-import type { Project } from '../../project/project';
+import { isInside, isInstalled } from '../project/paths';
+import type { Project } from '../project/project';
 
-/** What webpack must watch on the weaver's behalf. */
+/** What a build tool must watch on the weaver's behalf. */
 export interface Inputs {
   files: string[];
   missing: string[];
