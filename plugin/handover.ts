@@ -6,6 +6,19 @@ const SIGN_LINE = new RegExp(`(?:^|[;}] )${SIGN}\\r?$`, 'm');
 const untouched = new Map<string, string>();
 const MOST_REMEMBERED = 500;
 
+/** For each running build whose tools drop comments, and so the sign: the text of each file as it came to the adapter. */
+const claims = new Map<object, Map<string, string>>();
+
+/** Until `release`, any other text under this path counts as made from the adapter's result. */
+export function claim(build: object, path: string, text: string): void {
+  claims.set(build, (claims.get(build) ?? new Map<string, string>()).set(path, text));
+}
+
+export function release(build: object, path?: string): void {
+  if (path === undefined) claims.delete(build);
+  else claims.get(build)?.delete(path);
+}
+
 /** The text for an adapter to pass on, such that the Babel plugin neither weaves it again nor repeats its warnings. */
 export function handOver(path: string, text: string, isChanged: boolean): string {
   untouched.delete(path);
@@ -18,5 +31,6 @@ export function handOver(path: string, text: string, isChanged: boolean): string
 /** Whether an adapter has dealt with this text. For unchanged text that is told once, as the next build may have no adapter. */
 export function isHandedOver(path: string | undefined, text: string): boolean {
   if (path !== undefined && untouched.get(path) === text) return untouched.delete(path);
+  if (path !== undefined && [...claims.values()].some((texts) => (texts.get(path) ?? text) !== text)) return true;
   return text.includes(SIGN) && SIGN_LINE.test(text);
 }
