@@ -18,7 +18,7 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       // Libraries that are slow to load are required where they are first needed.
-      '@typescript-eslint/no-require-imports': ['error', { allow: ['^oxc-resolver$', '^@swc/', '^@jridgewell/', '/package\\.json$'] }],
+      '@typescript-eslint/no-require-imports': ['error', { allow: ['^oxc-resolver$', '^@babel/core$', '^@swc/', '^@jridgewell/', '/package\\.json$'] }],
     },
   },
   ...LAYERS.slice(0, -1).map((layer, index) => ({

@@ -1,3 +1,5 @@
+import { isInside } from './project/paths';
+
 /** Ends text that an adapter has woven. It travels with the text, through other loaders and into other processes. */
 const SIGN = '// woven by babel-plugin-intertype';
 const SIGN_LINE = new RegExp(`(?:^|[;}] )${SIGN}\\r?$`, 'm');
@@ -33,4 +35,16 @@ export function isHandedOver(path: string | undefined, text: string): boolean {
   if (path !== undefined && untouched.get(path) === text) return untouched.delete(path);
   if (path !== undefined && [...claims.values()].some((texts) => (texts.get(path) ?? text) !== text)) return true;
   return text.includes(SIGN) && SIGN_LINE.test(text);
+}
+
+const adaptedRoots = new Set<string>();
+
+/** Notes that an adapter weaves this project. Babel sets a plugin up before it names a file, so the text cannot say so. */
+export function announceAdapter(root: string): void {
+  adaptedRoots.add(root);
+}
+
+/** Whether an adapter in this process weaves the project. Its root and Babel's need not be the same folder. */
+export function hasAdapter(root: string): boolean {
+  return [...adaptedRoots].some((each) => each === root || isInside(each, root) || isInside(root, each));
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isError, toDiagnostic, type Finding } from '../diagnostics/finding';
 import { SourceText } from '../diagnostics/source-text';
-import { handOver, isHandedOver } from '../handover';
+import { announceAdapter, handOver, isHandedOver } from '../handover';
 import { aspectsOf, checkOptions, rootOf, type Options } from '../options';
 import { compile } from '../pipeline';
 import { Project } from '../project/project';
@@ -41,6 +41,7 @@ export class Session {
   constructor(options: object, base: string, aliases: Aliases = {}) {
     this.options = checkOptions(options);
     this.project = Project.open({ root: rootOf(this.options, base) ?? base, aspects: aspectsOf(this.options), aliases });
+    announceAdapter(this.root);
   }
 
   get root(): string {

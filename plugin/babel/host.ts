@@ -6,6 +6,8 @@ export interface BabelApi {
   types: typeof t;
   assertVersion(range: string): void;
   caller<Value extends string | boolean>(read: (caller: Caller | undefined) => Value): Value;
+  cache: { invalidate(key: () => string | undefined): string | undefined };
+  addExternalDependency(file: string): void;
   parseSync(code: string, options: object): t.File | null;
   transformFromAstSync(ast: t.File, code: string, options: object): { code?: string | null } | null;
 }

@@ -4,6 +4,7 @@ import { aspectsOf, rootOf, type Options } from '../options';
 import { Project } from '../project/project';
 import { FileRun, frameErrorsInSources, outcomeOf } from './file-run';
 import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions, type Parse } from './host';
+import { informHost } from './host-caches';
 import { forgetForeignLines } from './source-map';
 
 /**
@@ -49,7 +50,7 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
   }
 
   return {
-    name: 'intertype',
+    name: informHost(api, options, configFolder),
 
     manipulateOptions(host, parserOptions) {
       hosts.set(parserOptions, host);

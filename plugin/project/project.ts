@@ -66,6 +66,11 @@ export class Project {
     return this.snapshot;
   }
 
+  /** The project, checked against the disk as often as a small share of the time allows. */
+  recentSnapshot(): Snapshot {
+    return performance.now() >= this.#nextCheck ? this.refresh() : this.snapshot;
+  }
+
   /**
    * The project for a host that does not say when a build starts. Checking the disk before every file would cost
    * files × files, so a large project is checked when a file comes round again, which marks a new build, and in
@@ -76,6 +81,6 @@ export class Project {
     this.#timesCompiled.set(file, times);
     const isNewRound = times > this.#round;
     if (isNewRound) this.#round = times;
-    return isNewRound || performance.now() >= this.#nextCheck ? this.refresh() : this.snapshot;
+    return isNewRound ? this.refresh() : this.recentSnapshot();
   }
 }
