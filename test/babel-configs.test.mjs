@@ -69,11 +69,11 @@ interface OwnShape {}
 type Alias = string;
 intertype A {
   @Column() text: string = '';
-  @Column() date!: Date;
-  @Column() money!: Money;
-  @Column() own!: Own;
-  @Column() shape!: Shape;
-  @Column() ownShape!: OwnShape;
+  @Column() date: Date;
+  @Column() money: Money;
+  @Column() own: Own;
+  @Column() shape: Shape;
+  @Column() ownShape: OwnShape;
   @Column() pay(@Column() money: Money, n: number, kind?: Kind, alias?: Alias): void {}
 }`,
       'src/main.ts': `import 'reflect-metadata';
@@ -154,6 +154,12 @@ intertype A { render() { return <><Badge>x</Badge><ui.Icon /><Late></Late><b /><
       const rival = () => ({ parserOverride: (code, options, parse) => parse(code, options) });
       expect(project.compile('src/main.ts', { plugins: [rival] }).code).to.equal(project.compile('src/main.ts').code);
     });
+  });
+
+  it("shows another plugin's error in introduced code in the aspect's text", () => {
+    const project = new TestProject({ 'src/a.itd': 'intertype A { m() { debugger; } }', 'src/main.ts': 'class A {}' });
+    const strict = () => ({ visitor: { DebuggerStatement(path) { throw path.buildCodeFrameError('No debugger'); } } });
+    expect(() => project.compile('src/main.ts', { plugins: [strict] })).to.throw(/introduced from a\.itd:1:[^]*intertype A/);
   });
 
   it('reports x.itd beside x.ts, but not to a bundler', () => {

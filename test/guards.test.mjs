@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expect } from 'chai';
-import { CHECKOUT, TestProject } from './support/project.mjs';
+import { CHECKOUT, TestProject, tool } from './support/project.mjs';
 
 const require = createRequire(import.meta.url);
 const LAYERS = path.join(CHECKOUT, 'docs', 'examples', 'layers');
@@ -74,5 +74,12 @@ describe('guards', () => {
       'src/main.ts': `class Link { next(): Link { return this; } end() {} }\nconst v0 = new Link();\n${variables}\nv3000.end();\nv0${'.next()'.repeat(50)}.end();`,
     });
     expect(project.build().map(({ line }) => line)).to.include(3004);
+  });
+});
+
+describe('a guard on imports', () => {
+  it('sees `import x = require()`, which Babel compiles only to CommonJS', () => {
+    const project = new TestProject({ 'src/rules.itd': 'declare warning: import("orm"): "No ORM";', 'src/main.ts': "import type x = require('orm');" });
+    expect(project.build({ plugins: [tool('@babel/plugin-transform-modules-commonjs')] }).map(({ code }) => code)).to.deep.equal(['declared-warning']);
   });
 });

@@ -106,7 +106,8 @@ export function outcomeOf(tree: t.File): Outcome | undefined {
 /** Other plugins show their errors in the text of the file being compiled. For introduced code that is the wrong text. */
 export function frameErrorsInSources(file: BabelFile, { sources }: Outcome): void {
   const original = file.buildCodeFrameError.bind(file);
-  file.buildCodeFrameError = (node, message, kind) => {
+  // A path reports through the hub, which has bound the method already.
+  file.hub.buildError = file.buildCodeFrameError = (node, message, kind) => {
     const { filename = '', start } = node?.loc ?? {};
     if (!start || !Object.hasOwn(sources, filename)) return original(node, message, kind);
     const frame = codeFrameColumns(sources[filename]!, { start: { line: start.line, column: start.column + 1 } });

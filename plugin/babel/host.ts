@@ -1,5 +1,6 @@
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
+import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 
 /** The little that the plugin needs of Babel, in a form that holds for Babel 7 and 8 alike. */
 export interface BabelApi {
@@ -33,6 +34,7 @@ export interface BabelFile {
   opts: FileOptions;
   metadata: Record<string, unknown>;
   path: { node: t.Program; scope: { crawl(): void } };
+  hub: { buildError: BabelFile['buildCodeFrameError'] };
   buildCodeFrameError(node: t.Node | undefined, message: string, kind?: ErrorConstructor): Error;
 }
 
@@ -42,10 +44,10 @@ export interface GeneratorOptions {
   sourceMaps?: boolean;
   retainLines?: boolean;
   sourceFileName: string;
-  inputSourceMap?: unknown;
+  inputSourceMap?: EncodedSourceMap;
 }
 
-export type Generate = (ast: t.File, options: GeneratorOptions, code: string | Record<string, string>) => { code: string; map: unknown };
+export type Generate = (ast: t.File, options: GeneratorOptions, code: string | Record<string, string>) => { code: string; map: EncodedSourceMap };
 
 export interface BabelPlugin {
   name: string;

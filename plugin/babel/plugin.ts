@@ -5,7 +5,7 @@ import { Project } from '../project/project';
 import { FileRun, frameErrorsInSources, outcomeOf } from './file-run';
 import { loadsSources, type BabelApi, type BabelFile, type BabelPlugin, type FileOptions, type Parse } from './host';
 import { informHost } from './host-caches';
-import { forgetForeignLines } from './source-map';
+import { forgetForeignLines, throughInputMap } from './source-map';
 
 /**
  * Babel is handed the tree of the woven text instead of parsing the file. So every other plugin, wherever it stands
@@ -88,8 +88,8 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
         return undefined;
       }
       const result = generate(ast, { ...generatorOptions, inputSourceMap: undefined }, { [generatorOptions.sourceFileName]: code, ...sources });
-      // Babel takes the generator's own result as merged already. Given a plain one, it merges the input map, for this file alone.
-      return { code: result.code, map: result.map };
+      // Without the flag Babel 7 would apply the input map a second time. Babel 8 never applies it.
+      return { code: result.code, map: throughInputMap(result.map, generatorOptions), __mergedMap: true };
     },
 
     visitor: {},

@@ -1,7 +1,12 @@
 import path from 'node:path';
 import type * as t from '@babel/types';
+import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 import type { SourceText } from '../diagnostics/source-text';
 import { relativePath } from '../project/paths';
+import type { GeneratorOptions } from './host';
+
+/** The package's own declarations for CommonJS do not parse. */
+type Remapping = (map: EncodedSourceMap, load: (source: string, context: { depth: number; source: string }) => EncodedSourceMap | null) => object;
 
 /** Names the other files of a source map the way the host names the file itself: absolute, or from the same folder. */
 export function sourceNamer(own: SourceText, ownName: string): (source: SourceText) => string {
@@ -14,6 +19,20 @@ export function sourceNamer(own: SourceText, ownName: string): (source: SourceTe
     }
     return name;
   };
+}
+
+/** Sends the file's own code, and not what was introduced into it, through the map of an earlier tool. */
+export function throughInputMap(map: EncodedSourceMap, { inputSourceMap, sourceFileName }: GeneratorOptions): object {
+  if (!inputSourceMap) return map;
+  const remapping = require('@jridgewell/remapping') as Remapping;
+  const own = sourceFileName.replaceAll('\\', '/');
+  const merged = remapping({ ...map, sourceRoot: undefined }, (source, context) => {
+    if (context.depth > 1 || source !== own) return null;
+    // The input map's sources stay as they are written, as Babel leaves them.
+    context.source = '';
+    return { ...inputSourceMap, sourceRoot: undefined };
+  });
+  return { ...merged, sourceRoot: inputSourceMap.sourceRoot };
 }
 
 /** `retainLines` would pad introduced code down to its line in another file, and push the file's own code off its lines. */
