@@ -26,17 +26,17 @@ const MOST_REMEMBERED = 2000;
 const remembered = new Map<string, { code: string; map?: string }>();
 
 /** Types become spaces where they can, which keeps every position. Enums, namespaces and the like must be rewritten. */
-function strip(text: string, tsx: boolean): { code: string; map?: string } {
+function strip(text: string, tsx: boolean, dropsImports: boolean): { code: string; map?: string } {
   // WebAssembly that takes a while to compile, and that a project without types in JavaScript files never needs.
   const { transformSync } = require('@swc/wasm-typescript') as Stripper;
   const common = { module: true, parser: { tsx, decorators: true } };
   try {
-    return transformSync(text, { ...common, mode: 'strip-only' });
+    if (!dropsImports) return transformSync(text, { ...common, mode: 'strip-only' });
   } catch (error) {
     if ((error as StripError).code !== 'UnsupportedSyntax') throw error;
-    const transform = { verbatimModuleSyntax: true, nativeClassProperties: true, noEmptyExport: true };
-    return transformSync(text, { ...common, mode: 'transform', sourceMap: true, transform });
   }
+  const transform = { verbatimModuleSyntax: !dropsImports, nativeClassProperties: true, noEmptyExport: true };
+  return transformSync(text, { ...common, mode: 'transform', sourceMap: true, transform });
 }
 
 /** The pieces of `code` with the text of `blanked`, less the spaces that stand for types. */
@@ -79,13 +79,16 @@ function throughMap(output: string, map: string, input: SourceText, origins: Ori
   });
 }
 
-/** TypeScript to JavaScript, for `.itd` files and for members that go into JavaScript files. Babel's preset sees neither. */
-export function eraseTypes(code: Code, wrapper: Wrapper, hasJsx: boolean): Code {
+/**
+ * TypeScript to JavaScript, for `.itd` files and for members that go into JavaScript files. Babel's preset sees neither.
+ * With `dropsImports`, an import that no value uses goes too.
+ */
+export function eraseTypes(code: Code, wrapper: Wrapper, hasJsx: boolean, dropsImports = false): Code {
   const [prefix, suffix] = wrapper;
   const input = new SourceText('', prefix + textOf(code).replace(/^\uFEFF/, ' ') + suffix);
   let result = remembered.get(input.text);
   try {
-    result ??= strip(input.text, hasJsx);
+    result ??= strip(input.text, hasJsx, dropsImports);
   } catch (error) {
     const { message, startLine = 1, startColumn = 0 } = error as StripError;
     const place = new Origins(code).placeAt(input.offset({ line: startLine, column: startColumn }) - prefix.length);
