@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Rolldown } from 'vite' with { 'resolution-mode': 'import' };
 import { identity, type Finding } from '../../diagnostics/finding';
-import { print } from '../../diagnostics/print';
+import { print, WeavingError } from '../../diagnostics/print';
 import { inputsOf } from '../inputs';
 import { watchRoot } from '../root-watcher';
 import type { Session, WovenFile } from '../session';
-import { bySeverity, errorOf, type Host, type Module } from './host';
+import { bySeverity, type Host, type Module } from './host';
 
 /** `vite build`. Each build transforms every module, in watch mode too, so none can be stale. */
 export class BuildHost implements Host {
@@ -59,6 +59,6 @@ export class BuildHost implements Host {
     const fresh = findings.filter((each) => !this.#reported.has(identity(each)) && this.#reported.add(identity(each)));
     const { errors, warnings } = bySeverity(fresh, this.session);
     for (const each of warnings) warn(print(each, this.session.root));
-    if (errors.length > 0) throw errorOf(errors, this.session);
+    if (errors.length > 0) throw new WeavingError(errors, this.session.root);
   }
 }

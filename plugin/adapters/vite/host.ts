@@ -1,6 +1,5 @@
 import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
-import { isError, locate, type Finding } from '../../diagnostics/finding';
-import { WeavingError } from '../../diagnostics/print';
+import { isError, type Finding } from '../../diagnostics/finding';
 import type { Session, WovenFile } from '../session';
 
 export const NAME = 'babel-plugin-intertype';
@@ -18,14 +17,6 @@ export interface Host {
   readonly session: Session;
   /** Throws the module's errors. It gives nothing if another module has thrown them. */
   weave(module: Module, warn: (text: string) => void): WovenFile | undefined;
-}
-
-/** An error with the place that Vite's overlay shows and opens. */
-export function errorOf(findings: Finding[], { root }: Session): Error {
-  const [first] = findings as [Finding];
-  const loc = locate(first.place);
-  // Without `pluginCode`, Vite would add a second frame, and look the place up in the receiving file's map.
-  return Object.assign(new WeavingError(findings, root), { plugin: NAME, pluginCode: first.code, id: loc.file, loc });
 }
 
 /** The findings that fail a build, and the rest. */

@@ -1,15 +1,23 @@
 import type { DevEnvironment, Environment, EnvironmentModuleNode, FSWatcher, Logger } from 'vite' with { 'resolution-mode': 'import' };
-import { identity, type Finding } from '../../diagnostics/finding';
-import { print } from '../../diagnostics/print';
+import { identity, locate, type Finding } from '../../diagnostics/finding';
+import { print, WeavingError } from '../../diagnostics/print';
 import { isInside, isInstalled } from '../../project/paths';
 import type { Snapshot } from '../../project/snapshot';
 import { inputsOf } from '../inputs';
 import type { Session, WovenFile } from '../session';
-import { bySeverity, errorOf, type Host, type Module } from './host';
+import { bySeverity, NAME, type Host, type Module } from './host';
 
 /** Listing the inputs after every module would cost modules × files. */
 const WATCH_DELAY_MILLISECONDS = 20;
 const ASPECTS = Symbol('aspect files');
+
+/** An error with the place that Vite's overlay shows and opens. */
+function errorOf(findings: Finding[], { root }: Session): Error {
+  const [first] = findings as [Finding];
+  const loc = locate(first.place);
+  // Without `pluginCode`, Vite would add a second frame, and look the place up in the receiving file's map.
+  return Object.assign(new WeavingError(findings, root), { plugin: NAME, pluginCode: first.code, id: loc.file, loc });
+}
 
 /** The dev server, on which Vitest runs too. It keeps each module until it is told that the module is stale. */
 export class ServerHost implements Host {
