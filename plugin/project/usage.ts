@@ -49,12 +49,19 @@ export function isOwnThis(path: Path): boolean {
   return !thisOwner(path)?.parent;
 }
 
+/** Vite reads `import.meta.glob(…)` as it is written, so the call must stay in one piece. */
+export function isGlobImport(node: t.Node): boolean {
+  const callee = node.type === 'CallExpression' ? node.callee : undefined;
+  return callee?.type === 'MemberExpression' && callee.object.type === 'MetaProperty' && callee.property.type === 'Identifier' && callee.property.name === 'glob';
+}
+
 /** The largest expression around `import.meta` or `require` that bundlers expect to see whole. */
 function wholeModuleExpression(path: Path): Path {
   const { parent, key, node } = path;
   if (key === 'callee' && isCall(parent?.node) && node.type === 'Identifier') return parent;
   if (key !== 'object' || node.type !== 'MetaProperty' || (parent!.node as MemberAccess).computed || targetRole(parent!) === 'write') return path;
   const holder = parent!.parent;
+  if (parent!.key === 'callee' && isGlobImport(holder!.node)) return holder!;
   const isAssetUrl = holder?.node.type === 'NewExpression' && holder.node.arguments[0]?.type === 'StringLiteral' && holder.node.arguments.length === 2
     && holder.node.callee.type === 'Identifier' && holder.node.callee.name === 'URL' && !holder.scope.lookup('URL', 'value');
   return isAssetUrl ? holder : parent!;

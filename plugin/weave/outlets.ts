@@ -4,7 +4,7 @@ import type { Planner } from '../plan/planner';
 import { declared } from '../plan/rulebook';
 import { importOf } from '../project/imports';
 import type { Unit } from '../project/unit';
-import type { NameUse, Usage } from '../project/usage';
+import { isGlobImport, type NameUse, type Usage } from '../project/usage';
 import { stringValue } from '../syntax/babel-parser';
 import type { Binding } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
@@ -110,7 +110,7 @@ export class Outlets {
     const { node } = path;
     const specifier = node.type === 'ImportExpression' ? stringValue(node.source) : undefined;
     if (specifier !== undefined && !needsRelay(specifier, this.unit.source.file, this.planner.snapshot)) return;
-    const outlet: Outlet = { kind: 'thunk', path, name: this.#name(node.type === 'ImportExpression' ? 'import' : node.type === 'CallExpression' ? 'require' : 'module') };
+    const outlet: Outlet = { kind: 'thunk', path, name: this.#name(node.type === 'ImportExpression' ? 'import' : node.type === 'CallExpression' && !isGlobImport(node) ? 'require' : 'module') };
     this.#values.set(node, outlet);
     this.all.push(outlet);
   }
@@ -118,6 +118,6 @@ export class Outlets {
 
 /** The parts of `import(…)` or `require(…)` that only the moved code can evaluate. A template's fixed text stays with the thunk, for bundlers to read. */
 export function holesOf({ node }: Path): t.Node[] {
-  const given = node.type === 'ImportExpression' ? [node.source, ...(node.options ? [node.options] : [])] : node.type === 'CallExpression' ? node.arguments : [];
+  const given = node.type === 'ImportExpression' ? [node.source, ...(node.options ? [node.options] : [])] : node.type === 'CallExpression' && !isGlobImport(node) ? node.arguments : [];
   return given.flatMap((each): t.Node[] => (each.type === 'StringLiteral' ? [] : each.type === 'TemplateLiteral' ? each.expressions : [each]));
 }

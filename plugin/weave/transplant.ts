@@ -4,7 +4,7 @@ import { contains, spanOf, type Span } from '../diagnostics/source-text';
 import { thisTypeProperty } from '../plan/donor-checks';
 import type { Site } from '../plan/site';
 import type { Unit } from '../project/unit';
-import { usageOf, type NameUse, type Usage } from '../project/usage';
+import { isGlobImport, usageOf, type NameUse, type Usage } from '../project/usage';
 import { stringValue } from '../syntax/babel-parser';
 import { allowsJsx } from '../syntax/file-kinds';
 import { isCallee, isEager, isFunction, isShorthand } from '../syntax/references';
@@ -136,7 +136,8 @@ export function defuseAngle(node: t.TSTypeAssertion | t.ArrowFunctionExpression,
 export function transplant(piece: Transplant, weaver: Weaver): void {
   const { usage, rewrite, omitted, landing } = piece;
   const isKept = ({ node }: Path): boolean => !omitted.some((span) => contains(span, spanOf(node)));
-  const isInThunk = ({ node }: Path): boolean => usage.moduleBound.some((each) => each.node.type === 'NewExpression' && each.node.callee === node);
+  const isInThunk = ({ node }: Path): boolean => usage.moduleBound.some(({ node: whole }) =>
+    (whole.type === 'NewExpression' ? whole.callee === node : isGlobImport(whole) && contains(spanOf(whole), spanOf(node))));
   for (const use of usage.names) if (isKept(use.path) && !isInThunk(use.path)) moveName(use, piece, weaver);
   for (const path of usage.moduleBound.filter(isKept)) moveModuleExpression(path, piece, weaver);
   for (const path of usage.thisTypes.filter(isKept)) {

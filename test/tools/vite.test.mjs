@@ -93,6 +93,14 @@ describe('the Vite plugin', () => {
     'src/main.ts': "import { seen } from './marks.itd';\nexport class Order {}\nexport const result = seen.join();",
   }, 'own,given'));
 
+  it("reads import.meta.glob and import.meta.env in introduced code as the aspect's", () => expectResult({
+    'src/rules/pages/home.ts': "export default 'home';",
+    'src/rules/pages.itd': `
+      type Page = string;
+      intertype Site { pages = import.meta.glob<Page>(['./pages/*.ts'], { eager: true, import: 'default' }); base = import.meta.env.BASE_URL; }`,
+    'src/main.ts': 'class Site {}\nexport const result = JSON.stringify(new Site());',
+  }, '{"pages":{"./pages/home.ts":"home"},"base":"/"}'));
+
   it('follows names through resolve.alias', () => expectResult({
     'src/traits/all.itd': ['A', 'B', 'C', 'D'].map((name) => `export trait ${name} { ${name} = '${name}'; }`).join('\n'),
     'src/main.ts': `
