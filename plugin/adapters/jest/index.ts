@@ -1,7 +1,9 @@
 import type { Options } from '../../options';
-import { createTransformer } from './transformer';
+import { createTransformer as create } from './transformer';
 
 /** The Jest transformer: `transform: { '\\.([jt]sx?|itd)$': 'babel-plugin-intertype/jest' }`. */
-const factory: { createTransformer(options?: Options): object } = { createTransformer };
+function createTransformer(options?: Options): object {
+  return create(options);
+}
 
-export = factory;
+export = { createTransformer };

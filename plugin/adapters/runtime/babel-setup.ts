@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type * as Babel from '@babel/core';
 import type { PartialConfig, TransformOptions } from '@babel/core';
 import intertype from '../../index';
@@ -25,7 +26,7 @@ export type BabelCore = typeof Babel & {
 
 /** The project's own Babel, as its presets go with that one. */
 export function babelOf(root: string): BabelCore {
-  return require(require.resolve('@babel/core', { paths: [root, __dirname] })) as BabelCore;
+  return createRequire(__filename)(require.resolve('@babel/core', { paths: [root, __dirname] })) as BabelCore;
 }
 
 /** Only the loaded options show what presets bring, and only the partial ones where an entry was written. */
