@@ -97,24 +97,26 @@ describe('the Jest transformer', () => {
     expect([...new Set(cachedCode(first))]).to.deep.equal(cachedCode(second));
   });
 
-  it('sees an edit to an aspect in watch mode', async () => {
-    const project = shop({ 'src/shop.test.ts': "import { result } from './shop.js'; test('prints', () => console.log(`<${result}>`));" });
-    const child = spawn(process.execPath, [...jestIn(project), '--watchAll'], { cwd: project.root });
-    const closed = once(child, 'close');
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
-    const printed = async (text) => {
-      for (const deadline = Date.now() + 40_000; !output.includes(text) && Date.now() < deadline;) await setTimeout(50);
-      expect(output).to.include(text);
-    };
-    try {
-      await printed(`<${SHOP_RESULT}>`);
-      await printed('Ran all test suites');
-      project.write({ 'src/orders.itd': 'intertype Order { total() { return 42; } }' });
-      await printed('<42,hello,true>');
-    } finally {
-      child.kill();
-      await closed;
-    }
-  });
+  for (const flag of ['--maxWorkers=2', '--runInBand']) {
+    it(`sees an edit to an aspect in watch mode, with ${flag}`, async () => {
+      const project = shop({ 'src/shop.test.ts': "import { result } from './shop.js'; test('prints', () => console.log(`<${result}>`));" });
+      const child = spawn(process.execPath, [...jestIn(project), '--watchAll', flag], { cwd: project.root });
+      const closed = once(child, 'close');
+      let output = '';
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+      const printed = async (text) => {
+        for (const deadline = Date.now() + 40_000; !output.includes(text) && Date.now() < deadline;) await setTimeout(50);
+        expect(output).to.include(text);
+      };
+      try {
+        await printed(`<${SHOP_RESULT}>`);
+        await printed('Ran all test suites');
+        project.write({ 'src/orders.itd': 'intertype Order { total() { return 42; } }' });
+        await printed('<42,hello,true>');
+      } finally {
+        child.kill();
+        await closed;
+      }
+    });
+  }
 });

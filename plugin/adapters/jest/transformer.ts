@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { TransformOptions } from '@babel/core';
 import { babelOf, setupOf, setupOfAsync, type BabelCore, type BabelSetup } from '../runtime/babel-setup';
@@ -5,12 +6,14 @@ import { toCommonJs } from '../runtime/commonjs';
 import { Preparer } from '../runtime/preparer';
 import { claimIn } from './claims';
 import { redirect, redirectsOf } from './redirects';
+import { followProject, reviseWithProjects, unrevised, withoutRevision } from './revision';
 
 const { version } = require('../../../../package.json') as { version: string };
 
 /** The part that is read here of what Jest passes with each file. */
 export interface JestOptions {
   config: { cwd: string; rootDir: string; cacheDirectory: string };
+  configString: string;
   supportsDynamicImport?: boolean;
   supportsExportNamespaceFrom?: boolean;
   supportsStaticESM?: boolean;
@@ -41,8 +44,8 @@ function toolsFor(pluginOptions: object, { config: { rootDir, cacheDirectory } }
   const babelJest = require.resolve('babel-jest', { paths: [rootDir, __dirname, require.main?.path ?? rootDir] });
   return {
     babel: babelOf(path.dirname(babelJest)),
-    babelJest: require(babelJest) as Tools['babelJest'],
-    preparer: new Preparer(pluginOptions, rootDir, (warning) => claimIn(cacheDirectory, warning)),
+    babelJest: createRequire(__filename)(babelJest) as Tools['babelJest'],
+    preparer: new Preparer(withoutRevision(pluginOptions), rootDir, (warning) => claimIn(cacheDirectory, warning)),
   };
 }
 
@@ -54,8 +57,10 @@ function questionFor(filename: string, { config, ...jest }: JestOptions): Transf
 }
 
 function jobFor({ babelJest, preparer }: Tools, setup: BabelSetup, original: string, file: string, jest: JestOptions): Job {
-  const { text, snapshot } = preparer.prepare(file, original, setup);
-  const redirects = redirectsOf(text, file, snapshot.resolver);
+  const { project } = preparer.sessionFor(setup);
+  followProject(project);
+  const text = preparer.prepare(file, original, setup);
+  const redirects = redirectsOf(text, file, project.snapshot.resolver);
   const modules = jest.supportsStaticESM || setup.makesCommonJs ? {} : toCommonJs({ keepsDynamicImport: jest.supportsDynamicImport ?? false });
   const plugins = [...(Object.keys(redirects).length > 0 ? [[redirect, { redirects }]] : []), ...(modules.plugins ?? [])];
   return [babelJest.createTransformer({ ...modules, plugins }), text];
@@ -63,6 +68,7 @@ function jobFor({ babelJest, preparer }: Tools, setup: BabelSetup, original: str
 
 /** Every file is woven before its key is made. So the key holds all that other files have given it, and a warm cache still warns. */
 export function createTransformer(pluginOptions: object = {}): Transformer {
+  reviseWithProjects(pluginOptions);
   let tools: Tools | undefined;
   // Jest asks for the key, and on a miss at once for the code.
   let last: { id: string; job: Job } | undefined;
@@ -84,11 +90,11 @@ export function createTransformer(pluginOptions: object = {}): Transformer {
     canInstrument: true,
     getCacheKey(original, file, jest) {
       const [next, text] = start(original, file, jest);
-      return version + next.getCacheKey(text, file, jest);
+      return version + next.getCacheKey(text, file, { ...jest, configString: unrevised(jest.configString) });
     },
     async getCacheKeyAsync(original, file, jest) {
       const [next, text] = await startAsync(original, file, jest);
-      return version + await next.getCacheKeyAsync(text, file, jest);
+      return version + await next.getCacheKeyAsync(text, file, { ...jest, configString: unrevised(jest.configString) });
     },
     process(original, file, jest) {
       const [next, text] = started(original, file, jest) ?? start(original, file, jest);

@@ -75,7 +75,7 @@ export class Loader {
     const setup = setupOf(babel, question);
     const original = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
     this.#preparer.sessionFor(setup).project.snapshotFor(file);
-    const { text } = this.#preparer.prepare(file, original, setup);
+    const text = this.#preparer.prepare(file, original, setup);
 
     const format = forced ?? (setup.makesCommonJs ? 'commonjs' : this.#formatOf(file, text));
     const isReady = text === original && !setup.exists && !isTypeScript(file) && (format === 'module' || !MODULE_SYNTAX.test(text));

@@ -17,12 +17,6 @@ import type { BabelSetup } from './babel-setup';
 /** Whether the caller is the first, of all threads or processes of a run, to ask for this warning. */
 export type Claim = (warning: string) => boolean;
 
-export interface Prepared {
-  /** For Babel. If it has changed, it ends in its source map. */
-  text: string;
-  snapshot: Snapshot;
-}
-
 const ofAspects = new WeakMap<Snapshot, Map<string, Finding[]>>();
 
 /** Paths in the map are relative, so that the text is the same in every checkout. */
@@ -55,7 +49,8 @@ export class Preparer {
     return session;
   }
 
-  prepare(name: string, original: string, setup: BabelSetup): Prepared {
+  /** The text for Babel. If it has changed, it ends in its source map. */
+  prepare(name: string, original: string, setup: BabelSetup): string {
     const session = this.sessionFor(setup);
     const { file, pieces, findings } = session.weave(name, original);
     this.#report(session, findings);
@@ -69,7 +64,7 @@ export class Preparer {
       this.#report(session, faults);
     }
     const text = code ? textOf(code) : original;
-    return { text: (setup.plugin ? handOver(name, text, true) : text) + (code ? mapComment(code, file) : ''), snapshot: session.project.snapshot };
+    return (setup.plugin ? handOver(name, text, true) : text) + (code ? mapComment(code, file) : '');
   }
 
   #checkAspects(session: Session): Finding[] {
