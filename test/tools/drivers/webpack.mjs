@@ -1,4 +1,4 @@
-import { babelLoader, bundle, configFor, installed, LOADER, resultOf, watch } from '../webpack.mjs';
+import { babelLoader, configFor, installed, LOADER, resultOf, watch } from '../webpack.mjs';
 
 const outcome = (project, { errors }) => (errors.length > 0 ? errors.join('\n') : resultOf(project));
 
