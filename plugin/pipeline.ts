@@ -4,6 +4,7 @@ import type { SourceText } from './diagnostics/source-text';
 import { mayApply } from './glance';
 import { isIgnored } from './guards/ignore';
 import { runGuards } from './guards/run-guards';
+import type { FilePlan } from './plan/plan';
 import { planFile } from './plan/plan-file';
 import { Planner } from './plan/planner';
 import type { Snapshot } from './project/snapshot';
@@ -20,6 +21,8 @@ export interface CompileSettings extends WeaveSettings {
 export interface Compilation {
   /** Absent if the file stays as it is, or has errors. */
   woven?: Woven;
+  /** Absent if nothing could apply to the file. */
+  plan?: FilePlan;
   findings: Finding[];
   /** Set if the file could not be parsed, and so was not looked at. The host's parser is likely to say why in its own words. */
   unreadable?: Finding;
@@ -37,7 +40,7 @@ export function compile(source: SourceText, snapshot: Snapshot, settings: Compil
     const findings = [...plan.findings];
     const woven = plan.isComplete ? attempt(findings, () => weaveFile(plan, planner, settings, findings)) : undefined;
     findings.push(...runGuards(plan, planner));
-    return { woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings.filter((each) => isError(each) || !isIgnored(each.place))) };
+    return { plan, woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings.filter((each) => isError(each) || !isIgnored(each.place))) };
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
     return { findings: [finding('pastLimit', source.place({}), { what: 'The nesting of this file, or of what it depends on,', limit: "the JavaScript engine's stack" })] };

@@ -90,6 +90,7 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
       ...introduction, donor: gift.donor, landing: { ...landing, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
       additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
     }, indentation, weaver);
+    if (weaver.annotate) return weaver.annotate(code, gift, type);
     return settings.explain ? assemble(member.place, origin(introduction, indentation, weaver), code) : code;
   });
   const brace = { source, start: body.start! };

@@ -7,6 +7,9 @@ export interface Piece {
   offset: number;
   /** Whether it is a copy, so that each character has its own origin. If not, all of it stands for `offset`. */
   verbatim: boolean;
+  /** For the type checker: the class that this code was introduced into, and whether its errors are reported elsewhere. */
+  receiver?: string;
+  isSilent?: boolean;
 }
 
 /** Text that knows the origin of every character. Source maps and the positions in Babel's tree are made from it. */

@@ -1,6 +1,7 @@
 import { spanOf, type Span } from '../diagnostics/source-text';
 import { bindingOf } from '../project/mentions';
-import type { AspectDeclaration, PointcutDeclaration } from '../syntax/declarations';
+import type { AspectDeclaration, Declaration, PointcutDeclaration } from '../syntax/declarations';
+import type { Code } from './code';
 import { removeStatement } from './layout';
 import { traitValue } from './trait-value';
 import { replaceName } from './transplant';
@@ -30,14 +31,17 @@ function renameHoisted({ unit, linker, rewrite }: Weaver): void {
   }
 }
 
+function runTimeForm(declaration: Declaration, weaver: Weaver): Code | undefined {
+  return declaration.kind === 'trait' ? traitValue(declaration, weaver) : undefined;
+}
+
 /** Takes the language out of the file: a trait becomes its value, an aspect its statements, and the rest goes. Gives the spans that are gone. */
-export function lowerDeclarations(weaver: Weaver): Span[] {
+export function lowerDeclarations(weaver: Weaver, lower = runTimeForm): Span[] {
   const { unit, rewrite } = weaver;
   const comments = new Set<Span>();
   const gone = unit.parsed.declarations.map((declaration): Span => {
     const span = declaration.kind === 'aspect' ? { start: declaration.start, end: declaration.body.start + 1 } : declaration;
-    const replacement = declaration.kind === 'trait' ? traitValue(declaration, weaver)
-      : declaration.kind === 'aspect' || declaration.kind === 'pointcut' ? placeholder(declaration, weaver) : undefined;
+    const replacement = declaration.kind === 'aspect' || declaration.kind === 'pointcut' ? placeholder(declaration, weaver) : lower(declaration, weaver);
     if (declaration.comment) comments.add(declaration.comment);
     else if (replacement) rewrite.replace(span, replacement);
     else removeStatement(span, rewrite);

@@ -21,14 +21,14 @@ function respell(root: Path, rewrite: Rewrite, { linker }: Weaver): void {
     const literal = specifierNode(path);
     const specifier = stringValue(literal);
     if (specifier === undefined || linker.specifiers.spell(specifier) === specifier) return;
-    rewrite.replace({ start: literal!.end! - '.itd"'.length, end: literal!.end! - 1 }, '.js');
+    rewrite.replace({ start: literal!.end! - '.itd"'.length, end: literal!.end! - 1 }, linker.specifiers.spell(specifier).slice(specifier.length - '.itd'.length));
   });
 }
 
 /** Turns `./x.itd` into `./x.js` where files are compiled one by one. */
 export function respellSpecifiers(weaver: Weaver): void {
   const { unit, settings, rewrite } = weaver;
-  if (settings.specifiers === 'output' && unit.source.text.includes('.itd')) respell(unit.root, rewrite, weaver);
+  if (settings.specifiers !== 'source' && unit.source.text.includes('.itd')) respell(unit.root, rewrite, weaver);
 }
 
 function cell(name: string, variable: string): string {

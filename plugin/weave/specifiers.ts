@@ -4,7 +4,8 @@ import { isInstalled, isRelative, relativePath, relativeSpecifier } from '../pro
 import type { Snapshot } from '../project/snapshot';
 import type { WeaveSettings } from './settings';
 
-const OUTPUT_EXTENSIONS: Record<string, string> = { '.itd': '.js', '.ts': '.js', '.tsx': '.js', '.jsx': '.js', '.mts': '.mjs', '.cts': '.cjs' };
+const OUTPUT_EXTENSIONS: Record<string, string> = { '.ts': '.js', '.tsx': '.js', '.jsx': '.js', '.mts': '.mjs', '.cts': '.cjs' };
+const ITD_EXTENSIONS = { source: '.itd', output: '.js', virtual: '.itd.js', mapped: '.itd' };
 
 /** Whether code that leaves `file` may land where `specifier` means something else, so that the file must pass the import on. */
 export function needsRelay(specifier: string, file: string, snapshot: Snapshot): boolean {
@@ -21,13 +22,14 @@ export function isLibraryFile(file: string, snapshot: Snapshot): boolean {
 
 /** Spells the specifiers of one woven file. */
 export class Specifiers {
-  constructor(private readonly file: string, private readonly snapshot: Snapshot, private readonly settings: WeaveSettings) {}
+  constructor(private readonly file: string, private readonly snapshot: Snapshot, private readonly settings: Pick<WeaveSettings, 'specifiers'>) {}
 
   /** A specifier that the user wrote, as it is to be output: `./x.itd` may have to become `./x.js`. */
   spell(specifier: string): string {
-    if (this.settings.specifiers === 'source' || !specifier.endsWith('.itd') || specifier.startsWith('#')) return specifier;
+    const extension = ITD_EXTENSIONS[this.settings.specifiers];
+    if (extension === '.itd' || !specifier.endsWith('.itd') || specifier.startsWith('#')) return specifier;
     const target = isRelative(specifier) ? undefined : this.snapshot.resolver.resolve(specifier, this.file).file;
-    return target !== undefined && this.snapshot.isPackaged(target, this.file) ? specifier : `${specifier.slice(0, -'.itd'.length)}.js`;
+    return target !== undefined && this.snapshot.isPackaged(target, this.file) ? specifier : `${specifier.slice(0, -'.itd'.length)}${extension}`;
   }
 
   /** The specifier that means here what `specifier` means in the file `from`, if there is one. */
@@ -48,8 +50,9 @@ export class Specifiers {
   of(target: string): string | undefined {
     const { packages, resolver, names } = this.snapshot;
     if (!this.snapshot.isPackaged(target, this.file)) {
+      const { specifiers } = this.settings;
       const extension = path.extname(target);
-      const output = this.settings.specifiers === 'output' ? OUTPUT_EXTENSIONS[extension] : undefined;
+      const output = extension === '.itd' ? ITD_EXTENSIONS[specifiers] : specifiers === 'source' ? undefined : OUTPUT_EXTENSIONS[extension];
       return relativeSpecifier(this.file, output ? target.slice(0, -extension.length) + output : target);
     }
     const home = packages.of(target)!;

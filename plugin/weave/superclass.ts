@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { finding } from '../diagnostics/finding';
 import { spanOf, type Span } from '../diagnostics/source-text';
+import type { DeclaredSuperclass } from '../plan/hierarchy';
 import type { ClassPlan } from '../plan/plan';
 import type { TypeInfo } from '../project/summary';
 import { isClass, isEager, roleOf } from '../syntax/references';
@@ -13,14 +14,22 @@ import { WRAPPERS } from './erase-types';
 import { copyPiece } from './transplant';
 import type { Weaver } from './weaver';
 
+/** An argument that names something of another file becomes `any`: no import is worth adding for it. */
+function typeArgumentsAt({ parent: { typeArguments }, site: { unit, scope } }: DeclaredSuperclass, weaver: Weaver): string {
+  const texts = typeArguments.map((span) => unit.source.slice(span).trim());
+  const isPortable = (text: string): boolean => unit === weaver.unit || !tokenise(text).some(({ value }) => scope.lookup(value, 'any'));
+  return texts.length > 0 ? `<${texts.map((text) => (isPortable(text) ? text : 'any')).join(', ')}>` : '';
+}
+
 /** Gives a class the superclass that a declaration sets. Returns the span of the one that it had. */
 export function setSuperclass({ type, composition: { lineage: { declaredSuperclass } } }: ClassPlan, weaver: Weaver): Span[] {
   if (!declaredSuperclass) return [];
   const { unit: { source, classPaths }, rewrite } = weaver;
   const { parent: { head, reference }, site } = declaredSuperclass;
   const { node, scope } = classPaths.get(type)!;
+  const typeArguments = weaver.keepsTypes ? typeArgumentsAt(declaredSuperclass, weaver) : '';
   // Whether the parent is declared early enough is for `orderClasses` to see to.
-  const name = assemble(reference.place, copyPiece(head, site, { scope, type }, WRAPPERS.statements, weaver, true), ...reference.path.slice(1).map((part) => `.${part}`));
+  const name = assemble(reference.place, copyPiece(head, site, { scope, type }, WRAPPERS.statements, weaver, true), ...reference.path.slice(1).map((part) => `.${part}`), typeArguments);
   if (node.superClass) {
     const span = { start: node.superClass.start!, end: (node.superTypeParameters ?? node.superClass).end! };
     rewrite.replace(span, name);

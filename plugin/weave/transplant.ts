@@ -77,7 +77,7 @@ function moveName(use: NameUse, piece: Transplant, weaver: Weaver): void {
   if (provided !== undefined) return replaceName(path, provided, rewrite);
   const isValue = needsValue(use, usage, from, weaver.planner);
   if (!weaver.keepsTypes && (use.role === 'type' || use.role === 'typeof')) return;
-  if (binding?.kind === 'type-parameter' && isOfDeclaration) return replaceByAny(path, piece.typeArguments?.get(name) ?? 'any', rewrite);
+  if (binding?.kind === 'type-parameter' && isOfDeclaration) return piece.typeArguments?.get(name) === name ? undefined : replaceByAny(path, piece.typeArguments?.get(name) ?? 'any', rewrite);
   const text = weaver.linker.link({ name, binding, from, isValue, declared: usage.declared, isJsx: path.node.type === 'JSXIdentifier' && path.key === 'name' }, landing);
   if (use.implicit) {
     // The JSX transform writes this name itself, so it cannot be given another.
@@ -142,7 +142,8 @@ export function transplant(piece: Transplant, weaver: Weaver): void {
   for (const path of usage.moduleBound.filter(isKept)) moveModuleExpression(path, piece, weaver);
   for (const path of usage.thisTypes.filter(isKept)) {
     const value = thisTypeProperty(path) === 'name' ? landing.type.name : weaver.planner.snapshot.relative(weaver.unit.source.file);
-    rewrite.replace(spanOf(path.parent!.node), quote(value));
+    // To the type checker it is any string, or comparing it with another class's name would be an error.
+    rewrite.replace(spanOf(path.parent!.node), quote(value) + (weaver.annotate ? '.valueOf()' : ''));
   }
   if (allowsJsx(weaver.unit.source.file)) for (const { node } of usage.angles.filter(isKept)) defuseAngle(node, rewrite);
   if (usage.hasJsx) weaver.jsxSources.add(piece.from);

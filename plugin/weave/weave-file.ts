@@ -7,17 +7,15 @@ import { isTypeSyntax } from '../project/usage';
 import { allowsJsx, isItd, keepsTypes } from '../syntax/file-kinds';
 import { walk } from '../syntax/walk';
 import { weaveClass } from './classes';
-import { Rewrite, type Code } from './code';
+import type { Code } from './code';
 import { lowerDeclarations } from './declarations';
 import { eraseTypes, WRAPPERS } from './erase-types';
-import { indentationStep } from './layout';
-import { Linker } from './linker';
 import { respellSpecifiers, writeModuleEdges } from './module-edges';
 import { pruneImports } from './prune-imports';
 import type { WeaveSettings } from './settings';
 import { orderClasses } from './superclass';
 import { defuseAngle } from './transplant';
-import type { Weaver } from './weaver';
+import { weaverFor } from './weaver';
 
 export interface Woven {
   code: Code;
@@ -41,9 +39,8 @@ function hasTypes({ root, parsed }: Unit, removed: Set<t.Node>): boolean {
 /** The text of the file as its author would have written it by hand. Nothing if that is the text it has. */
 export function weaveFile({ unit, classes }: FilePlan, planner: Planner, settings: WeaveSettings, findings: Finding[]): Woven | undefined {
   const { source } = unit;
-  const rewrite = new Rewrite(source);
-  const linker = new Linker(unit, planner, settings, findings);
-  const weaver: Weaver = { unit, planner, settings, rewrite, linker, findings, keepsTypes: keepsTypes(source.file), step: indentationStep(source), jsxSources: new Set() };
+  const weaver = weaverFor(unit, planner, settings, findings, keepsTypes(source.file));
+  const { rewrite } = weaver;
 
   const gone = [...lowerDeclarations(weaver), ...classes.flatMap((plan) => weaveClass(plan, weaver))];
   const removed = pruneImports(gone, weaver);

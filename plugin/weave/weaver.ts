@@ -1,8 +1,11 @@
 import type { Finding } from '../diagnostics/finding';
+import type { Gift } from '../plan/composition';
 import type { Planner } from '../plan/planner';
+import type { TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
-import type { Rewrite } from './code';
-import type { Linker } from './linker';
+import { Rewrite, type Code } from './code';
+import { indentationStep } from './layout';
+import { Linker } from './linker';
 import type { WeaveSettings } from './settings';
 
 /** What the steps of weaving one file share. */
@@ -20,4 +23,12 @@ export interface Weaver {
   step: string;
   /** The files whose JSX has come into this one. */
   jsxSources: Set<Unit>;
+  /** Set when the text is for the type checker, which must know for whom each member was copied. */
+  annotate?: (code: Code, gift: Gift, receiver: TypeInfo) => Code;
+}
+
+export function weaverFor(unit: Unit, planner: Planner, settings: WeaveSettings, findings: Finding[], keepsTypes: boolean): Weaver {
+  const { source } = unit;
+  const linker = new Linker(unit, planner, settings, findings);
+  return { unit, planner, settings, rewrite: new Rewrite(source), linker, findings, keepsTypes, step: indentationStep(source), jsxSources: new Set() };
 }

@@ -1,0 +1,73 @@
+import type * as t from '@babel/types';
+import { spanOf } from '../diagnostics/source-text';
+import { withAncestors } from '../plan/composition';
+import type { Substitution } from '../plan/plan';
+import type { Planner } from '../plan/planner';
+import { isType, type Meaning } from '../project/meaning';
+import type { MemberInfo } from '../project/summary';
+import { isOwnThis, type Usage } from '../project/usage';
+import { isMemberAccess } from '../syntax/references';
+import { walk, type Path } from '../syntax/walk';
+import { quote } from '../weave/code';
+import { startsStatement } from '../weave/transplant';
+
+const SELF = '$this';
+
+function insertion(offset: number, text: string): Substitution {
+  return { start: offset, end: offset, text };
+}
+
+/** Puts an expression in parentheses with a cast. */
+function cast(path: Path, type: string): Substitution {
+  return { ...spanOf(path.node), text: `${startsStatement(path) ? ';' : ''}(this as unknown as ${type})` };
+}
+
+/** All the members that objects of these types have. */
+export function membersOfAll(types: readonly Meaning[], taker: Parameters<Planner['reach']['blocksOn']>[1] | undefined, planner: Planner): MemberInfo[] {
+  return types.flatMap((type) => {
+    if (type.kind === 'class') return [...withAncestors(planner.compositionOf(type))].flatMap((each) => [...each.type.members, ...each.gifts.flatMap(({ members }) => members)]);
+    const family = [type, ...planner.written.supertypes(type)];
+    return family.flatMap((each) => [...(isType(each) ? each.members : []), ...(taker ? planner.reach.blocksOn(each, taker).flatMap(({ members }) => members) : [])]);
+  });
+}
+
+/**
+ * Code that runs in a class but is checked outside it. The weaver has checked its right to private members, so
+ * those are read in brackets, which TypeScript allows. A `#name` that the code's own holder lacks has no type.
+ */
+export function openPrivates({ accesses, privates }: Usage, others: readonly MemberInfo[], own: readonly MemberInfo[], text: string): Substitution[] {
+  const hidden = new Set(others.filter((member) => member.access !== 'public' && !own.some(({ name }) => name === member.name)).map(({ name }) => name));
+  const bracketed = accesses.flatMap(({ node }) => {
+    if (!isMemberAccess(node) || node.computed || node.property.type !== 'Identifier' || !hidden.has(node.property.name)) return [];
+    return [{ start: text.lastIndexOf('.', node.property.start!) + (node.optional ? 1 : 0), end: node.end!, text: `[${quote(node.property.name)}]` }];
+  });
+  const untyped = privates.filter(({ node }) => !own.some(({ name }) => name === `#${node.id.name}`)).flatMap(({ node, parent }) => {
+    if (!isMemberAccess(parent!.node)) return [{ ...spanOf(node), text: quote(`#${node.id.name}`) }];
+    const start = text.lastIndexOf('.', node.start!) - (parent!.node.optional ? 1 : 0);
+    return [insertion(parent!.node.start!, startsStatement(parent!) ? ';(' : '('), { start, end: node.end!, text: ` as any).${node.id.name}` }];
+  });
+  return [...bracketed, ...untyped];
+}
+
+/** `super.m` where the class that holds the code for the checker cannot tell what that is. */
+export function openSupers({ supers }: Usage, isKnown: (access: t.MemberExpression) => boolean): Substitution[] {
+  return supers.flatMap((path) => {
+    const { object } = path.node;
+    return isKnown(path.node as t.MemberExpression) ? [] : [cast({ ...path, node: object, parent: path, key: 'object' }, 'any')];
+  });
+}
+
+/** Gives `this` another type. In a body it goes through a constant, as TypeScript narrows no property of a cast. */
+export function retypeThis({ root }: Usage, type: string): Substitution[] {
+  const { body } = root.node as { body?: t.BlockStatement | t.Statement[] };
+  const block = body && !Array.isArray(body) ? body : undefined;
+  const substitutions: Substitution[] = [];
+  let usesConstant = false;
+  walk(root, (path) => {
+    if (path.node.type !== 'ThisExpression' || !isOwnThis(path)) return;
+    const isInBody = block !== undefined && path.node.start! > block.start!;
+    usesConstant ||= isInBody;
+    substitutions.push(isInBody ? { ...spanOf(path.node), text: SELF } : cast(path, type));
+  });
+  return usesConstant ? [insertion(block!.start! + 1, `const ${SELF} = this as unknown as ${type};`), ...substitutions] : substitutions;
+}
