@@ -48,7 +48,7 @@ const headlines = (messages) => messages.map((message) => /src\/\S+ (?:warning|e
 
 describe('the webpack loader', () => {
   it('works as its page shows', () => {
-    const [, config] = /```js\n\/\/ webpack.config.mjs\n([^`]*)```/.exec(fs.readFileSync(`${CHECKOUT}/docs/webpack.md`, 'utf8'));
+    const [, config] = /```js\n([^`]*)```/.exec(fs.readFileSync(`${CHECKOUT}/docs/webpack.md`, 'utf8'));
     const project = new TestProject({
       ...PROGRAM, 'package.json': '{}', 'webpack.config.mjs': config, 'babel.config.json': '{ "presets": ["@babel/preset-typescript"] }',
       'src/main.ts': `${PROGRAM['src/main.ts']}\nconsole.log(result);`,
