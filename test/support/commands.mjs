@@ -12,5 +12,5 @@ export function runCommand(command, args, cwd) {
 
 export const npm = (args, cwd) => runCommand('npm', args, cwd);
 
-/** Runs one of the checkout's development tools. */
-export const runTool = (name, args, cwd) => runCommand(path.join(CHECKOUT, 'node_modules', '.bin', name), args, cwd);
+/** Runs one of the checkout's development tools. Three versions of TypeScript are installed, and any may own `.bin/tsc`. */
+export const runTool = (name, args, cwd) => runCommand(path.join(CHECKOUT, 'node_modules', name === 'tsc' ? 'typescript/bin' : '.bin', name), args, cwd);
