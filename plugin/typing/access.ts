@@ -6,7 +6,7 @@ import type { Planner } from '../plan/planner';
 import { isType, type Meaning } from '../project/meaning';
 import type { MemberInfo } from '../project/summary';
 import { isOwnThis, type Usage } from '../project/usage';
-import { isMemberAccess } from '../syntax/references';
+import { isMemberAccess, propertyName } from '../syntax/references';
 import { walk, type Path } from '../syntax/walk';
 import { quote } from '../weave/code';
 import { startsStatement } from '../weave/transplant';
@@ -70,4 +70,15 @@ export function retypeThis({ root }: Usage, type: string): Substitution[] {
     substitutions.push(isInBody ? { ...spanOf(path.node), text: SELF } : cast(path, type));
   });
   return usesConstant ? [insertion(block!.start! + 1, `const ${SELF} = this as unknown as ${type};`), ...substitutions] : substitutions;
+}
+
+/** `this.constructor` is the only way to a class's own copy of a static, but TypeScript gives it the type `Function`. */
+export function typeConstructor({ accesses }: Usage, statics: readonly MemberInfo[], type: string): Substitution[] {
+  return accesses.flatMap((path) => {
+    const { node, parent, key } = path;
+    const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
+    const name = isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
+    if (!statics.some((member) => member.static && member.name === name)) return [];
+    return [insertion(node.start!, startsStatement(path) ? ';(' : '('), insertion(node.end!, ` as unknown as ${type})`)];
+  });
 }

@@ -1,11 +1,13 @@
 import type * as t from '@babel/types';
 import type { Span } from '../diagnostics/source-text';
+import { usageOfMember } from '../plan/donor';
 import type { ClassPlan } from '../plan/plan';
 import { declared } from '../plan/rulebook';
 import { keyOf } from '../plan/versions';
 import { weaveClass } from '../weave/classes';
 import { generated } from '../weave/code';
 import type { Weaver } from '../weave/weaver';
+import { membersOfAll, typeConstructor } from './access';
 import { angled, Merges, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import type { TypeNames } from './type-names';
@@ -39,11 +41,18 @@ function implement({ type, composition }: ClassPlan, merges: Merges, { unit, rew
 export function wovenClass(plan: ClassPlan, names: TypeNames, weaver: Weaver): Span[] {
   const { type, composition } = plan;
   if (!composition.lineage.parents.length && !composition.gifts.length && !plan.additions.size && !plan.decorators.length && !composition.lineage.declaredSuperclass) return [];
-  const canMerge = weaver.unit.classPaths.get(type)!.node.type === 'ClassDeclaration';
+  const { node } = weaver.unit.classPaths.get(type)!;
+  const canMerge = node.type === 'ClassDeclaration';
   const merges = new Merges(composition, weaver.unit, names, weaver.planner);
-  const introductions = !canMerge ? plan.introductions : plan.introductions
-    .filter(({ gift, member, keptAs }) => !keptAs && (!gift.donor.host || member.static))
-    .map((each) => ({ ...each, substitutions: each.substitutions.filter(({ text }) => text.startsWith('#')) }));
+  const introductions = plan.introductions
+    .filter(({ gift, member, keptAs }) => !canMerge || (!keptAs && (!gift.donor.host || member.static)))
+    .map((each) => ({
+      ...each,
+      substitutions: [
+        ...each.substitutions.filter(({ text }) => !canMerge || text.startsWith('#')),
+        ...typeConstructor(usageOfMember(each.gift.donor, each.member), membersOfAll([type], undefined, weaver.planner), node.id ? `typeof ${node.id.name}` : 'any'),
+      ],
+    }));
   const isCopied = (key: string | undefined): boolean => introductions.some(({ member }) => keyOf(member, weaver.planner.names) === key);
   const additions = [...plan.additions].filter(([, { origin, decorators }]) => origin !== 'implicit' && decorators.length > 0);
   const gone = weaveClass({

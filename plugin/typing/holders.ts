@@ -13,7 +13,7 @@ import { assemble, quote, Rewrite, type Code } from '../weave/code';
 import { copyMember } from '../weave/members';
 import { travellers } from '../weave/pieces';
 import type { Weaver } from '../weave/weaver';
-import { membersOfAll, openPrivates, openSupers, retypeThis } from './access';
+import { membersOfAll, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
 import { angled, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import { exportNameOf, holderName, type TypeNames } from './type-names';
@@ -77,7 +77,10 @@ export function traitClass(declaration: TraitDeclaration, weaver: Weaver): Code 
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
     const isKnown = (access: Parameters<typeof propertyName>[0]): boolean => inherited.some((each) => each.name === propertyName(access) && each.status === 'present');
-    return [...openPrivates(usage, everyInherited.filter(({ access }) => access === 'private'), donor.members, unit.source.text), ...openSupers(usage, isKnown)];
+    return [
+      ...openPrivates(usage, everyInherited.filter(({ access }) => access === 'private'), donor.members, unit.source.text),
+      ...openSupers(usage, isKnown), ...typeConstructor(usage, everyInherited, `typeof ${name}`),
+    ];
   };
   const isRenamed = name !== trait.name;
   const prefix = declaration.exported && !isRenamed ? (declaration.exported === 'default' ? 'export default ' : 'export ') : '';
@@ -137,7 +140,10 @@ export function blockClass(donor: Donor, names: TypeNames, weaver: Weaver): Code
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
     const self = named.length === 0 ? 'any' : member.static ? (host ? undefined : classes) : `this & (${instances})`;
-    return [...openPrivates(usage, others, donor.members, unit.source.text), ...openSupers(usage, () => false), ...(self ? retypeThis(usage, self) : [])];
+    return [
+      ...openPrivates(usage, others, donor.members, unit.source.text), ...openSupers(usage, () => false),
+      ...typeConstructor(usage, donor.members, `typeof ${holderName(donor)}`), ...(self ? retypeThis(usage, self) : []),
+    ];
   };
   const isExported = unit.isTopLevel(donor.scope) && travellers(unit, planner).includes(declaration);
   return assemble(

@@ -2,7 +2,7 @@ import type { Composition, Gift } from '../plan/composition';
 import type { TakenParent } from '../plan/hierarchy';
 import type { Planner } from '../plan/planner';
 import { declared } from '../plan/rulebook';
-import { isHashName } from '../plan/versions';
+import { isHashName, keyOf } from '../plan/versions';
 import type { Meaning } from '../project/meaning';
 import type { Unit } from '../project/unit';
 import { scopeInside } from '../syntax/walk';
@@ -31,9 +31,9 @@ export class Merges {
     const { lineage, gifts, forwards } = this.composition;
     const hasTrait = (meaning: Meaning): boolean => [meaning, ...this.planner.written.supertypes(meaning)].some(({ kind }) => kind === 'trait');
     const parents = lineage.parents.filter(({ meaning, site }) => hasTrait(meaning) || forwards.some(({ rule }) => rule === site));
-    // Of two bases with one member the first decides its type, so the winner of a clash must lead.
-    const losses = ({ meaning }: TakenParent): number =>
-      [...this.composition.offers].filter(([key, offers]) => offers.some(({ donor }) => donor.host?.id === meaning.id) && !this.composition.held.get(key)!.some(({ donor }) => donor?.host?.id === meaning.id)).length;
+    // Of two bases with one member the first decides its type, so the one whose version the class holds must lead.
+    const losses = ({ meaning }: TakenParent): number => ('members' in meaning ? meaning.members : []).filter((member) =>
+      this.composition.held.get(keyOf(member, this.planner.names) ?? '')?.some(({ donor }) => donor && donor.host?.id !== meaning.id)).length;
     const blocks = gifts.filter(({ donor, instanceMembers }) => instanceMembers && donor.declaration.kind === 'intertype' && donor.host?.kind !== 'trait' && (withBlocks || donor.host));
     const superclass = withBlocks && lineage.declaredSuperclass ? [{ ...lineage.declaredSuperclass.parent, site: lineage.declaredSuperclass.site }] : [];
     return [...new Set([

@@ -1,6 +1,8 @@
 import { isError, type Finding } from '../diagnostics/finding';
 import { contains, spanOf, type Place, type SourceText, type Span } from '../diagnostics/source-text';
+import { isFullySeen, withAncestors } from '../plan/composition';
 import type { FilePlan } from '../plan/plan';
+import { keyFor } from '../plan/versions';
 import { isItd } from '../syntax/file-kinds';
 import { textOf, type Code } from '../weave/code';
 import { Origins } from '../weave/origins';
@@ -38,6 +40,7 @@ interface Allowance {
 
 const PRIVATE_ACCESS = 2341;
 const NOTHING_TO_OVERRIDE = new Set([4112, 4113, 4117]);
+const LEAVES_ABSTRACT = new Set([2515, 2654, 2655]);
 const MUST_SAY_OVERRIDE = new Set([4114, 4116]);
 /** What TypeScript makes of a clash or a missing member, which the weaver has reported in better words. */
 const ECHOES = new Set([2300, 2320, 2393, 2420, 2515, 2654, 2687, 2717, 2720, 2741]);
@@ -51,12 +54,23 @@ function allowancesOf({ unit, classes }: FilePlan): Allowance[] {
   });
 }
 
+/** The names of the classes with traits that owe no superclass a member. Whether they owe a trait one is the weaver's to say. */
+function completeClasses({ classes }: FilePlan): Span[] {
+  return classes.flatMap(({ type, composition }) => {
+    const chain = [...withAncestors(composition)];
+    const has = (name: string): boolean => chain.some(({ held }) => held.has(keyFor(name, false)));
+    const owes = chain.some((each) => each.type.members.some(({ status, name }) => status === 'required' && !has(name)));
+    return !owes && isFullySeen(composition) && chain.some(({ taken }) => taken.length > 0) ? [type.place] : [];
+  });
+}
+
 /** A file as TypeScript is shown it, and the way from there back to what the user wrote. */
 export class VirtualFile {
   readonly text: string;
   /** Absent if the text is the file's own. */
   readonly origins: Origins | undefined;
   readonly #allowances: Allowance[];
+  readonly #complete: Span[];
   readonly #traits: Span[];
 
   /** `findings` are the weaver's errors and warnings for the file. */
@@ -64,6 +78,7 @@ export class VirtualFile {
     this.text = code ? textOf(code) : source.text;
     this.origins = code && code.length > 0 ? new Origins(code) : undefined;
     this.#allowances = plan ? allowancesOf(plan) : [];
+    this.#complete = plan ? completeClasses(plan) : [];
     this.#traits = plan?.unit.parsed.declarations.filter(({ kind }) => kind === 'trait') ?? [];
   }
 
@@ -102,6 +117,7 @@ export class VirtualFile {
     if (piece && (piece.isSilent || (!piece.verbatim && WEAVERS_OWN.test(piece.text)))) return undefined;
     if (ECHOES.has(code) && this.findings.some((each) => isError(each) && each.code !== 'declared-error')) return undefined;
     const isOwn = origin.place.source.file === this.source.file;
+    if (LEAVES_ABSTRACT.has(code) && isOwn && this.#complete.some(({ start }) => start === origin.place.start)) return undefined;
     if (MUST_SAY_OVERRIDE.has(code) && isOwn && this.#traits.some((trait) => contains(trait, origin.place))) return undefined;
     const name = this.text.slice(span.start, span.end);
     const isAllowed = this.#allowances.some(({ span: inClass, receiver, privates, defaults }) =>
