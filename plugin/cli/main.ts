@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { Command, CommanderError, Option } from 'commander';
+import type { CheckFlags } from './check';
+import { hasColour, paintFor } from './terminal';
+
+const { version } = require('../../../package.json') as { version: string };
+
+const WRONG_CALL = 2;
+/** Known by name, so that `--help` need not load the compiler. */
+const USERS_MISTAKES = new Set(['UsageError', 'OptionError', 'EngineError']);
+
+const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+const program = new Command('intertype')
+  .description('Inter-type declarations for TypeScript and JavaScript.')
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({ getOutHasColors: () => hasColour(process.stdout), getErrHasColors: () => hasColour(process.stderr) })
+  .addHelpText('after', examples('intertype check', 'intertype help check'));
+
+/** A command with the flags that `findProject` reads. */
+function projectCommand(name: string): Command {
+  return program.command(name)
+    .option('-p, --project <path>', 'a tsconfig file or a folder (default: the nearest tsconfig.json in this package)')
+    .option('--root <folder>', 'the folder that aspects apply to (default: as in the Babel configuration)')
+    .option('--aspects <glob>', 'the aspect files, under the root; may be repeated', (glob: string, earlier: string[] = []) => [...earlier, glob]);
+}
+
+/** Each command is loaded only when it is called, and gives the exit code. */
+function finish(code: number): void {
+  process.exitCode = code;
+}
+
+projectCommand('check')
+  .description('report type errors, weaving errors and guards for the whole project')
+  .option('-w, --watch', 'check again after each change')
+  .addOption(new Option('--format <format>', 'the form of the report').choices(['text', 'json', 'sarif', 'github']).default('text'))
+  .addHelpText('after', examples('intertype check', 'intertype check -p tsconfig.build.json --watch', 'intertype check --format sarif > intertype.sarif'))
+  .addHelpText('after', '\nExits with 0 if there is no error, 1 if there is one, and 2 for a wrong call.')
+  .action(async (flags: CheckFlags) => finish(await (await import('./check.js')).check(flags)));
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);
+  const text = error instanceof Error ? (USERS_MISTAKES.has(error.name) ? error.message : error.stack) : String(error);
+  process.stderr.write(`${paintFor(process.stderr)('red', 'error')}: ${text}\n`);
+  finish(WRONG_CALL);
+}
+
+// A reader such as `head` may leave before the report ends.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
+program.parseAsync().catch(fail);
