@@ -1,13 +1,13 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
-import type { CheckFlags } from './check';
+import type { CheckFlags } from './check/command';
 import { hasColour, paintFor } from './terminal';
+import { isUsersMistake } from './usage-error';
 
 const { version } = require('../../../package.json') as { version: string };
 
 const WRONG_CALL = 2;
-/** Known by name, so that `--help` need not load the compiler. */
-const USERS_MISTAKES = new Set(['UsageError', 'OptionError', 'EngineError']);
 
 const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 
@@ -38,11 +38,11 @@ projectCommand('check')
   .addOption(new Option('--format <format>', 'the form of the report').choices(['text', 'json', 'sarif', 'github']).default('text'))
   .addHelpText('after', examples('intertype check', 'intertype check -p tsconfig.build.json --watch', 'intertype check --format sarif > intertype.sarif'))
   .addHelpText('after', '\nExits with 0 if there is no error, 1 if there is one, and 2 for a wrong call.')
-  .action(async (flags: CheckFlags) => finish(await (await import('./check.js')).check(flags)));
+  .action(async (flags: CheckFlags) => finish(await (await import('./check/command.js')).check(flags)));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);
-  const text = error instanceof Error ? (USERS_MISTAKES.has(error.name) ? error.message : error.stack) : String(error);
+  const text = isUsersMistake(error) ? error.message : inspect(error);
   process.stderr.write(`${paintFor(process.stderr)('red', 'error')}: ${text}\n`);
   finish(WRONG_CALL);
 }

@@ -2,3 +2,8 @@
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
+
+/** By name, so that `--help` need not load the compiler. */
+export function isUsersMistake(error: unknown): error is Error {
+  return error instanceof Error && ['UsageError', 'OptionError', 'EngineError'].includes(error.name);
+}

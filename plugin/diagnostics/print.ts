@@ -15,12 +15,12 @@ export function printable(text: string): string {
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-function address(place: Place, base: string): string {
+export function address(place: Place, base: string): string {
   const { file, line, column } = locate(place);
   return `${printable(path.relative(base, file).replaceAll(path.sep, '/'))}:${line}:${column}`;
 }
 
-function frame({ source, start, end }: Place): string[] {
+export function frame({ source, start, end }: Place): string[] {
   const { line, column } = source.position(start);
   const lineStart = line === 1 && column > 0 && source.text.startsWith('\uFEFF') ? 1 : start - column;
   const from = Math.max(lineStart, start - WIDEST_FRAME / 2);

@@ -15,8 +15,15 @@ export class VirtualDisk {
   readonly shown = new Map<string, VirtualFile>();
   readonly #plain = new Map<string, SourceText>();
 
-  /** `extras` are texts by absolute path, which stand in place of whatever is there. */
-  constructor(readonly project: VirtualProject, private readonly extras: ReadonlyMap<string, string> = new Map()) {}
+  /**
+   * `extras` are texts by absolute path, which stand in place of whatever is there.
+   * `neighbours` gives the project of a file that is woven with other aspects than this project's.
+   */
+  constructor(
+    readonly project: VirtualProject,
+    private readonly extras: ReadonlyMap<string, string> = new Map(),
+    private readonly neighbours: ReadonlyMap<string, VirtualProject> = new Map(),
+  ) {}
 
   exists(name: string): true | undefined {
     const real = realName(name);
@@ -53,9 +60,10 @@ export class VirtualDisk {
   }
 
   #open(file: string): VirtualFile | undefined {
-    if (!this.shown.has(file) && this.project.handles(file)) {
-      const { text } = this.project.project.disk.read(file);
-      if (text !== undefined) this.shown.set(file, this.project.fileOf(file, text));
+    const home = this.neighbours.get(file) ?? this.project;
+    if (!this.shown.has(file) && home.handles(file)) {
+      const { text } = home.project.disk.read(file);
+      if (text !== undefined) this.shown.set(file, home.fileOf(file, text));
     }
     return this.shown.get(file);
   }
