@@ -1,11 +1,15 @@
 // npm run bench [-- NAME…]
 import os from 'node:os';
 import { removeProjects } from '../support/project.mjs';
+import { checkRxjs } from './check.mjs';
 import { wholeBuild } from './whole-build.mjs';
 
 const BENCHMARKS = {
   'build-1000': () => wholeBuild(1000, 9),
   'build-10000': () => wholeBuild(10_000, 3),
+  check: () => checkRxjs(5.9, 5),
+  'check-6': () => checkRxjs(6, 5),
+  'check-7': () => checkRxjs(7, 9),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

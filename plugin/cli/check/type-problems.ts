@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { isError } from '../../diagnostics/finding';
 import { SourceText, type Place } from '../../diagnostics/source-text';
+import { Planner } from '../../plan/planner';
 import { CHECK_ONLY, type Engine, type TypeDiagnostic } from '../../typing/engines/engine';
 import type { VirtualDisk } from '../../typing/engines/virtual-disk';
 import { inUsersWords, realName, type VirtualFile } from '../../typing/virtual-file';
@@ -12,9 +13,9 @@ const NO_INPUTS = new Set([18002, 18003]);
 /** About where output would go. Nothing is written, and an aspect may lie outside `rootDir`. */
 const OUTPUT_LAYOUT = new Set([5011, 6059]);
 
-/** The weaver gave up on the file, so TypeScript was shown syntax that it cannot know. */
+/** The weaver gave up on the file or a part of it, so TypeScript was shown syntax that it cannot know. */
 function isUntranslated(file: VirtualFile | undefined): boolean {
-  return file !== undefined && !file.origins && file.findings.some((each) => isError(each) && each.code !== 'declared-error');
+  return file?.findings.some((each) => each.code === 'syntax' || (!file.origins && isError(each) && each.code !== 'declared-error')) ?? false;
 }
 
 function receiverIn({ source }: VirtualFile, name: string, disk: VirtualDisk): Receiver {
@@ -38,7 +39,7 @@ function failureOf({ code, severity, message, at, related }: TypeDiagnostic, dis
 export function typeFailures({ config, roots }: Part, engine: Engine, disk: VirtualDisk, isOthers: (file: string) => boolean, progress: Progress): Failure[] {
   const fallback = new SourceText(config.file, '').place({});
   const placed = (diagnostics: TypeDiagnostic[]): Failure[] =>
-    diagnostics.filter(({ at }) => !at || !isOthers(path.normalize(realName(at.name)))).flatMap((each) => failureOf(each, disk, fallback));
+    diagnostics.filter(({ code, at }) => !OUTPUT_LAYOUT.has(code) && !(at && isOthers(path.normalize(realName(at.name))))).flatMap((each) => failureOf(each, disk, fallback));
 
   const mistakes = config.errors.filter(({ code }) => !NO_INPUTS.has(code) || roots.length + config.references.length === 0);
   if (mistakes.length > 0 || roots.length === 0) return placed(mistakes);
@@ -48,8 +49,8 @@ export function typeFailures({ config, roots }: Part, engine: Engine, disk: Virt
   const program = engine.createProgram(roots, { ...options, ...CHECK_ONLY, declaration: options.declaration ?? options.composite }, disk);
   // As in `tsc`, types wait until all can be read: their errors would mostly be echoes.
   const syntax = program.syntaxDiagnostics();
-  if (syntax.length > 0 && (placed(syntax).length > 0 || syntax.some(({ at }) => at && isUntranslated(disk.fileOf(at.name))))) return placed(syntax);
-  const setup = program.setupDiagnostics().filter(({ code }) => !OUTPUT_LAYOUT.has(code));
+  const isWeaverStuck = Planner.of(disk.project.project.snapshot).reach.blockers.length > 0 || syntax.some(({ at }) => at && isUntranslated(disk.fileOf(at.name)));
+  if (isWeaverStuck || placed(syntax).length > 0) return placed(syntax);
   progress.show('Checking types');
-  return placed([...setup, ...program.typeDiagnostics((done, total) => progress.show('Checking types', done, total))]);
+  return placed([...program.setupDiagnostics(), ...program.typeDiagnostics((done, total) => progress.show('Checking types', done, total))]);
 }
