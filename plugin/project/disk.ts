@@ -87,9 +87,17 @@ export interface Changes {
 export class Disk {
   readonly #files = new Map<string, Memory<Reading>>();
   readonly #folders = new Map<string, Memory<Entry[]>>();
+  #buffers: ReadonlyMap<string, string> = new Map();
+  readonly #readFile = (file: string): Reading => (this.#buffers.has(file) ? { text: this.#buffers.get(file)! } : readFile(file));
+  readonly #stampFile = (file: string): string | undefined => (this.#buffers.has(file) ? undefined : stampOf(file));
+
+  /** An editor's texts, by real path, which stand in for the files' own from the next `sync` on. */
+  overlay(buffers: ReadonlyMap<string, string>): void {
+    this.#buffers = buffers;
+  }
 
   read(file: string): Reading {
-    return recall(this.#files, file, readFile);
+    return recall(this.#files, file, this.#readFile, this.#stampFile);
   }
 
   list(folder: string): Entry[] {
@@ -115,24 +123,24 @@ export class Disk {
 
   /** Brings what is remembered up to date. */
   sync(): Changes {
-    const files = update(this.#files, readFile, (a, b) => a.text === b.text && a.error === b.error);
+    const files = update(this.#files, this.#readFile, (a, b) => a.text === b.text && a.error === b.error, this.#stampFile);
     const folders = update(this.#folders, readFolder, (a, b) => a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind));
     return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), folders: folders.map(([folder]) => folder) };
   }
 }
 
-function recall<Value>(memories: Map<string, Memory<Value>>, path: string, read: (path: string) => Value): Value {
+function recall<Value>(memories: Map<string, Memory<Value>>, path: string, read: (path: string) => Value, takeStamp = stampOf): Value {
   let memory = memories.get(path);
   // The stamp is taken first: a change between the two calls is then seen by the next sync.
-  if (!memory) memories.set(path, (memory = { stamp: stampOf(path), value: read(path) }));
+  if (!memory) memories.set(path, (memory = { stamp: takeStamp(path), value: read(path) }));
   return memory.value;
 }
 
 /** Gives each path that has changed, with what it held before. */
-function update<Value>(memories: Map<string, Memory<Value>>, read: (path: string) => Value, same: (a: Value, b: Value) => boolean): [string, Value][] {
+function update<Value>(memories: Map<string, Memory<Value>>, read: (path: string) => Value, same: (a: Value, b: Value) => boolean, takeStamp = stampOf): [string, Value][] {
   const changed: [string, Value][] = [];
   for (const [path, memory] of memories) {
-    const stamp = stampOf(path);
+    const stamp = takeStamp(path);
     if (stamp !== undefined && stamp === memory.stamp) continue;
     const value = read(path);
     memory.stamp = stamp;
