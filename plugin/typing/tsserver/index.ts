@@ -1,10 +1,5 @@
 import type * as ts from 'typescript';
-import { serve, type Served } from './serve';
-
-/** On the project, since an editor's extension and a tsconfig file may each load a copy of the plugin. */
-const SERVED = Symbol.for('intertype.tsserver');
-
-type Marked = ts.server.Project & { [SERVED]?: Served };
+import { serve, SERVED, type Marked } from './serve';
 
 /**
  * The tsserver plugin. tsserver ignores `exports` and finds it through `typesVersions`, whose entry must have no

@@ -1,5 +1,6 @@
 import type * as ts from 'typescript';
 import { OptionError } from '../../options';
+import { isItd } from '../../syntax/file-kinds';
 import { completion } from './completion';
 import { diagnostics, failure } from './diagnostics';
 import { edits } from './edits';
@@ -9,9 +10,16 @@ import { Shadow } from './shadow';
 
 const NAME = 'babel-plugin-intertype/tsserver';
 
+/** On the project, since an editor's extension and a tsconfig file may each load a copy of the plugin. */
+export const SERVED = Symbol.for('intertype.tsserver');
+
+export type Marked = ts.server.Project & { [SERVED]?: Served };
+
 export interface Served {
   service: ts.LanguageService;
   externalFiles(): string[];
+  /** Looks at the disk, and says whether the `.itd` file is this project's. */
+  claims(file: string): boolean;
   /** From now on, every request passes through. */
   retire(): void;
 }
@@ -44,9 +52,15 @@ export function serve(typescript: typeof ts, info: ts.server.PluginCreateInfo): 
     [shadow, answers, fallbacks] = [undefined, {}, {}];
   };
   const methodOf = (service: object, name: string): Method | undefined => (service as Record<string, Method | undefined>)[name];
+  // A new `.itd` file that is opened before any watcher has told of it lands in a project without a tsconfig file.
+  const ownerOf = (file: string): Marked | undefined => (project.projectKind === typescript.server.ProjectKind.Inferred && isItd(file)
+    ? [...project.projectService.configuredProjects.values()].find((each: Marked) => each[SERVED]?.claims(file))
+    : undefined);
   const ask = (name: string, args: unknown[]): unknown => {
     try {
       const answer = methodOf(answers, name);
+      const owner = answer && ownerOf(args[0] as string);
+      if (owner) return methodOf(owner.getLanguageService(), name)!(...args);
       if (answer && (!shadow || shadow.serves(args[0] as string))) return answer(...args);
     } catch (error) {
       if (error instanceof typescript.OperationCanceledException) throw error;
@@ -65,6 +79,7 @@ export function serve(typescript: typeof ts, info: ts.server.PluginCreateInfo): 
       },
     },
     externalFiles: () => shadow?.itdFiles() ?? [],
+    claims: (file) => shadow?.claims(file) ?? false,
     retire,
   };
 }

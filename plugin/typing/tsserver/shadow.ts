@@ -69,6 +69,11 @@ export class Shadow {
     return [...new Set([...tree.files, ...aspectFiles])].filter(isItd).map((file) => this.nameOf(file));
   }
 
+  claims(file: string): boolean {
+    this.#refresh();
+    return this.itdFiles().includes(file);
+  }
+
   /** Catches up with the editor and the disk, and says whether requests about the file are the plugin's to answer. */
   serves(file: string): boolean {
     const version = this.project.getProjectVersion();
