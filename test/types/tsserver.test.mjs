@@ -130,6 +130,14 @@ for (const typescript of ['typescript', 'typescript6']) {
       expect((await editor.at('rename', 'src/flight.ts', 'bo|ard')).info.localizedErrorMessage).to.include('coded.itd names `board`');
     });
 
+    it('follows a name that the receiver imports under another, and does not rename it by halves', async () => {
+      await editor.type(ASPECT, FILES[ASPECT].replaceAll('prefix', 'secret'));
+      expect(addresses(await editor.at('definition', ASPECT, 'return sec|ret'))).to.deep.equal([`${ASPECT}:2:7`]);
+      for (const around of ['const sec|ret', 'return sec|ret']) expect((await editor.at('rename', ASPECT, around)).info.canRename, around).to.equal(false);
+      expect((await editor.at('rename', 'src/flight.ts', 'const sec|ret')).info.canRename).to.equal(true);
+      expect(await editor.completions(ASPECT, 'return sec|ret')).to.include('secret').and.not.include('coded$secret');
+    });
+
     it("reports a block's type error at its line, naming the class", async () => {
       await edit(ASPECT, 'this.id', 'this.seats');
       expect(await editor.diagnostics(ASPECT)).to.deep.equal(["6 error Property 'seats' does not exist on type 'Ship'.\nAs introduced into Ship."]);

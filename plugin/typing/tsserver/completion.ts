@@ -1,7 +1,8 @@
+import path from 'node:path';
 import type * as ts from 'typescript';
 import { inUsersWords, virtualName } from '../virtual-file';
 import { documented, plainParts } from './navigation';
-import { finished } from './reading';
+import { finished, PLACEHOLDER } from './reading';
 import type { Shadow, Spot } from './shadow';
 
 const WORD = /[\p{ID_Continue}$]+/gu;
@@ -14,6 +15,13 @@ function whileTyping<Result>(shadow: Shadow, file: string, position: number, ask
   const added = text.length - source!.text.length;
   const back = (offset: number): number => (offset <= position ? offset : Math.max(position, offset - added));
   return shadow.supposing(file, text, () => ask(({ start, length }) => ({ start: back(start), length: back(start + length) - back(start) })));
+}
+
+/** Tells the weaver's own names, such as the hidden exports of an aspect file, from the user's. */
+function madeUpNames(shadow: Shadow, file: string, words: Set<string>): (name: string) => boolean {
+  const generated = new Set(shadow.fileOf(file)?.origins?.pieces.flatMap(({ verbatim, text }) => (verbatim ? [] : text.match(WORD) ?? [])));
+  const stems = new Set(shadow.virtual.project.snapshot.aspectFiles.map((each) => path.basename(each).split('.')[0]));
+  return (name) => name === PLACEHOLDER || (/.\$./.test(name) && !words.has(name) && (generated.has(name) || stems.has(name.split('$')[0]) || inUsersWords(name) !== name));
 }
 
 export function completion(shadow: Shadow): Partial<ts.LanguageService> {
@@ -51,7 +59,7 @@ export function completion(shadow: Shadow): Partial<ts.LanguageService> {
         const outer = service.getCompletionsAtPosition(home.name, home.offset, { ...options, triggerCharacter: undefined }, format)?.entries ?? [];
         entries = [...inner, ...outer.filter((each) => !inner.some(({ name }) => name === each.name))];
       }
-      const isMadeUp = (name: string): boolean => name === '$cursor' || (/\$(?:members\d+|type)$/.test(name) && !words.has(name));
+      const isMadeUp = madeUpNames(shadow, file, words);
       entries = entries.filter(({ name }) => !isMadeUp(name)).map((each) => (each.sourceDisplay ? { ...each, sourceDisplay: plainParts(each.sourceDisplay) } : each));
       return { ...list, optionalReplacementSpan: back(list.optionalReplacementSpan), entries };
     })),

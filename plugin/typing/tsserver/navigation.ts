@@ -21,7 +21,7 @@ export function plainParts(parts: ts.SymbolDisplayPart[]): ts.SymbolDisplayPart[
 
 /** A `{@link}` leads to a declaration. */
 export function documented<Item extends { documentation?: ts.SymbolDisplayPart[]; tags?: ts.JSDocTagInfo[] }>(shadow: Shadow, item: Item): Item {
-  const link = (part: ts.SymbolDisplayPart | ts.JSDocLinkDisplayPart): ts.SymbolDisplayPart => ('target' in part ? { ...part, target: mapped(shadow, part.target) } as ts.JSDocLinkDisplayPart : part);
+  const link = (part: ts.SymbolDisplayPart | ts.JSDocLinkDisplayPart): typeof part => ('target' in part ? { ...part, target: mapped(shadow, part.target) } : part);
   return { ...item, documentation: item.documentation?.map(link), tags: item.tags?.map((tag) => ({ ...tag, text: tag.text?.map(link) })) };
 }
 

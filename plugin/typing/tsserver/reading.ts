@@ -27,7 +27,7 @@ export function syntaxOf(file: string, text: string): Pick<Reading, 'isOurs' | '
   return isItd(file) || mayDeclare(text) ? readingOf(file, text) : { isOurs: false, isForeign: false };
 }
 
-const PLACEHOLDER = '$cursor';
+export const PLACEHOLDER = '$cursor';
 const CLOSERS = ['', ';', ')', ');', '))', ']', '}', '})', ') {}', '() {}'];
 
 /** The text with a name at the cursor, and what closes the brackets before it, if only that makes it readable. */

@@ -1,8 +1,13 @@
 import type * as ts from 'typescript';
+import type { Piece } from '../../weave/code';
+import { virtualName } from '../virtual-file';
 import { distinct, mapped, plainParts } from './navigation';
 import { syntaxOf } from './reading';
 import type { Shadow, Spot } from './shadow';
 
+const MEMBERS = new Set<string>(['property', 'method', 'getter', 'setter', 'accessor']);
+/** No pattern can name one of these without an import, which the search finds. */
+const VARIABLES = new Set<string>(['const', 'let', 'var', 'local var', 'parameter']);
 const WORD = /#?[\p{ID_Continue}$]+/gu;
 
 function textAt(shadow: Shadow, { fileName, textSpan: { start, length } }: ts.DocumentSpan): string | undefined {
@@ -31,17 +36,23 @@ function search<Item extends ts.DocumentSpan>(shadow: Shadow, file: string, posi
   return distinct(found);
 }
 
-/** A file in which the name stands where TypeScript does not see it, as in a pattern, so that renaming would leave it behind. */
-function hiddenUse(shadow: Shadow, name: string, locations: ts.RenameLocation[]): string | undefined {
-  const files = new Set([...locations.map(({ fileName }) => fileName), ...shadow.virtual.project.snapshot.aspectFiles.map((file) => shadow.nameOf(file))]);
+/** A file in which the name stands where the search does not reach, as in a pattern, so that renaming would leave it behind. */
+function hiddenUse(shadow: Shadow, name: string, kind: string, locations: ts.RenameLocation[]): string | undefined {
+  const aspects = VARIABLES.has(kind) ? [] : shadow.virtual.project.snapshot.aspectFiles;
+  const files = new Set([...locations.map(({ fileName }) => fileName), ...aspects.map((file) => shadow.nameOf(file))]);
   return [...files].find((file) => {
     const virtual = shadow.fileOf(file);
-    if (!virtual || (!virtual.origins && !syntaxOf(file, virtual.source.text).isOurs)) return false;
+    if (!virtual || !syntaxOf(file, virtual.source.text).isOurs) return false;
     const { text, file: real } = virtual.source;
     const mark = text.startsWith('\uFEFF') ? 1 : 0;
-    const isShown = (index: number): boolean => shadow.holdersOf(file).some(([, holder]) => holder.offsetsOf(real, index).some((at) => holder.text.startsWith(name, at)));
-    const isRenamed = (index: number): boolean => locations.some(({ fileName, textSpan }) => fileName === file && textSpan.start === index - mark);
-    return [...text.matchAll(WORD)].some(({ 0: word, index }) => word === name && !isRenamed(index) && !isShown(index));
+    const pieces = shadow.holdersOf(file).flatMap(([, { origins }]) => origins?.pieces ?? []).filter(({ source, verbatim }) => verbatim && source.file === real);
+    const copiesOf = (index: number): Piece[] => pieces.filter((piece) => piece.offset <= index && index + name.length <= piece.offset + piece.text.length);
+    const isAtHome = (index: number): boolean => copiesOf(index).some(({ receiver }) => receiver === undefined);
+    const renamed = locations.filter(({ fileName }) => fileName === file).map(({ textSpan }) => textSpan.start + mark);
+    // A block reaches the names of its file through an import in the receiver, which the search may not follow.
+    const mayBeImported = !MEMBERS.has(kind) && renamed.some(isAtHome);
+    const isHidden = (index: number): boolean => (mayBeImported && !/[^.]\.$/.test(text.slice(Math.max(0, index - 2), index)) ? !isAtHome(index) : copiesOf(index).length === 0);
+    return [...text.matchAll(WORD)].some(({ 0: word, index }) => word === name && !renamed.includes(index) && isHidden(index));
   });
 }
 
@@ -69,7 +80,9 @@ export function references(shadow: Shadow): Partial<ts.LanguageService> {
         const trigger = shadow.written(name, info.triggerSpan);
         if (info.fileToRename !== undefined) return info.fileToRename.endsWith('.itd.ts') ? refusal('Rename an .itd file in the explorer.') : { ...info, triggerSpan: trigger.textSpan };
         const word = textAt(shadow, trigger) ?? info.displayName;
-        const hidden = hiddenUse(shadow, word, renames(file, position, false, false, preferences));
+        const isImported = info.kind === shadow.typescript.ScriptElementKind.alias && name !== virtualName(file);
+        if (isImported || !shadow.isCopied(name, info.triggerSpan)) return refusal(`Rename \`${word}\` where it is declared.`);
+        const hidden = hiddenUse(shadow, word, info.kind, renames(file, position, false, false, preferences));
         return hidden === undefined ? { ...info, triggerSpan: trigger.textSpan } : refusal(`A declaration in ${hidden} names \`${word}\`, and would not follow.`);
       }) ?? refusal('You cannot rename this element.');
     },

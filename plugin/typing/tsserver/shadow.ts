@@ -1,11 +1,13 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
-import type { Place, Span } from '../../diagnostics/source-text';
+import type { Place, SourceText, Span } from '../../diagnostics/source-text';
 import type { Snapshot } from '../../project/snapshot';
 import { isItd, SOURCE_FILE } from '../../syntax/file-kinds';
 import { realName, type VirtualFile } from '../virtual-file';
 import { VirtualProject } from '../virtual-project';
 import { virtualHost } from './host';
+
+const LONGEST_NAME = 200;
 
 /** A position in the text that TypeScript is shown. */
 export interface Spot {
@@ -24,6 +26,15 @@ export const spanFrom = ({ start, length }: ts.TextSpan): Span => ({ start, end:
 export function textIn(project: ts.server.Project, file: string): string | undefined {
   const snapshot = project.projectService.getScriptInfo(file)?.getSnapshot();
   return snapshot?.getText(0, snapshot.getLength());
+}
+
+/** In a receiving class, a name from the block's own file may have been replaced with an import. */
+function standIns({ origins }: VirtualFile, { file, text }: SourceText, offset: number): number[] | undefined {
+  const start = offset - /[\p{ID_Continue}$]*$/u.exec(text.slice(Math.max(0, offset - LONGEST_NAME), offset))![0].length;
+  const pieces = origins?.pieces.map((piece, index) => ({ ...piece, at: origins.starts[index]! })).filter(({ source, receiver }) => source.file === file && receiver !== undefined) ?? [];
+  if (pieces.some((piece) => piece.verbatim && piece.offset <= start && start < piece.offset + piece.text.length)) return undefined;
+  const found = pieces.filter((piece) => !piece.verbatim && piece.offset === start && /^[\p{ID_Start}_$]/u.test(piece.text));
+  return found.length > 0 ? found.map(({ at }) => at) : undefined;
 }
 
 /** A tsconfig file that only refers to others must leave the `.itd` files to them, or these would be opened without their classes. */
@@ -130,7 +141,7 @@ export class Shadow {
     if (!own) return [{ name, offset }];
     const { file, text } = own.source;
     const from = offset + (text.startsWith('\uFEFF') ? 1 : 0);
-    return this.holdersOf(name).flatMap(([holder, each]) => each.offsetsOf(file, from).map((at) => ({ name: holder, offset: at })));
+    return this.holdersOf(name).flatMap(([holder, each]) => (standIns(each, own.source, from) ?? each.offsetsOf(file, from)).map((at) => ({ name: holder, offset: at })));
   }
 
   /** The first answer that any of a position's spots gives. */
