@@ -23,7 +23,8 @@ export function mayApply(source: SourceText, planner: Planner): boolean {
   if (isItd(file) || text.includes('.itd') || mayDeclare(text)) return true;
   const isReached = snapshot.reaches(file);
   if (isReached && mayBeGuarded(source, planner)) return true;
-  if (/\bclass\b/.test(text)) {
+  // HTML in doc comments and templates is full of `class=`.
+  if (/\bclass\b(?!=)/.test(text)) {
     if (isReached && (reach.project.weaves || reach.blockers.length > 0)) return true;
     if (/\b(?:extends|implements)\b|@[\p{ID_Continue}$.]+\(\s*[\p{ID_Start}$_]|Expresses/u.test(text)) return true;
   }
