@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
 import type { CheckFlags } from './check/command';
 import { hasColour, paintFor } from './terminal';
+import type { TypesFlags } from './types/command';
 import { isUsersMistake } from './usage-error';
 
 const { version } = require('../../../package.json') as { version: string };
@@ -39,6 +40,12 @@ projectCommand('check')
   .addHelpText('after', examples('intertype check', 'intertype check -p tsconfig.build.json --watch', 'intertype check --format sarif > intertype.sarif'))
   .addHelpText('after', '\nExits with 0 if there is no error, 1 if there is one, and 2 for a wrong call.')
   .action(async (flags: CheckFlags) => finish(await (await import('./check/command.js')).check(flags)));
+
+projectCommand('types')
+  .description('write declaration files, so that stock tsc and typescript-eslint see introduced members')
+  .option('--out-dir <folder>', "write a library's declarations there, one for each source file")
+  .addHelpText('after', examples('intertype types', 'intertype types --out-dir out'))
+  .action(async (flags: TypesFlags) => finish(await (await import('./types/command.js')).types(flags)));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);

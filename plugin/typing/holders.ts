@@ -2,13 +2,14 @@ import type { Span } from '../diagnostics/source-text';
 import { usageOfMember, traitDonor, type Donor } from '../plan/donor';
 import type { Substitution } from '../plan/plan';
 import { declared } from '../plan/rulebook';
+import { referenceOf } from '../plan/site';
 import { classesInReach } from '../plan/targets';
+import { isHashName } from '../plan/versions';
 import type { Meaning } from '../project/meaning';
 import type { MemberInfo, TypeInfo } from '../project/summary';
 import type { BlockDeclaration, TraitDeclaration } from '../syntax/declarations';
 import { propertyName } from '../syntax/references';
 import { tokenise } from '../syntax/tokens';
-import { referenceOf } from '../plan/site';
 import { assemble, quote, Rewrite, type Code } from '../weave/code';
 import { copyMember } from '../weave/members';
 import { travellers } from '../weave/pieces';
@@ -141,7 +142,7 @@ export function blockClass(donor: Donor, names: TypeNames, weaver: Weaver): Code
     const usage = usageOfMember(donor, member);
     const self = named.length === 0 ? 'any' : member.static ? (host ? undefined : classes) : `this & (${instances})`;
     return [
-      ...openPrivates(usage, others, donor.members, unit.source.text), ...openSupers(usage, () => false),
+      ...openPrivates(usage, [...others, ...donor.members], donor.members.filter(isHashName), unit.source.text), ...openSupers(usage, () => false),
       ...typeConstructor(usage, donor.members, `typeof ${holderName(donor)}`), ...(self ? retypeThis(usage, self) : []),
     ];
   };

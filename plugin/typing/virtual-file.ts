@@ -4,7 +4,7 @@ import { isFullySeen, withAncestors } from '../plan/composition';
 import type { FilePlan } from '../plan/plan';
 import { keyFor } from '../plan/versions';
 import { isItd } from '../syntax/file-kinds';
-import { textOf, type Code } from '../weave/code';
+import { textOf, type Code, type Piece } from '../weave/code';
 import { Origins } from '../weave/origins';
 
 /** The name under which TypeScript is shown a file. */
@@ -45,6 +45,11 @@ const MUST_SAY_OVERRIDE = new Set([4114, 4116]);
 /** What TypeScript makes of a clash or a missing member, which the weaver has reported in better words. */
 const ECHOES = new Set([2300, 2320, 2393, 2420, 2515, 2654, 2687, 2717, 2720, 2741]);
 const WEAVERS_OWN = /^\s*(?:import|export|const|function|module\.exports)\b/;
+
+/** Whether the text is none of the user's, and stands for none. */
+export function isScaffolding({ isSilent, verbatim, text }: Piece): boolean {
+  return isSilent === true || (!verbatim && WEAVERS_OWN.test(text));
+}
 
 function allowancesOf({ unit, classes }: FilePlan): Allowance[] {
   return classes.flatMap(({ type, composition: { gifts } }) => {
@@ -114,7 +119,7 @@ export class VirtualFile {
   locate(span: Span, code: number): Origin | undefined {
     const origin = this.originOf(span);
     const piece = this.origins?.pieces[this.origins.indexAt(span.start)];
-    if (piece && (piece.isSilent || (!piece.verbatim && WEAVERS_OWN.test(piece.text)))) return undefined;
+    if (piece && isScaffolding(piece)) return undefined;
     if (ECHOES.has(code) && this.findings.some((each) => isError(each) && each.code !== 'declared-error')) return undefined;
     const isOwn = origin.place.source.file === this.source.file;
     if (LEAVES_ABSTRACT.has(code) && isOwn && this.#complete.some(({ start }) => start === origin.place.start)) return undefined;

@@ -7,6 +7,8 @@ import { Project } from '../project/project';
 import type { Snapshot } from '../project/snapshot';
 import { isDeclarationFile, SOURCE_FILE } from '../syntax/file-kinds';
 import { augmentations } from './augmentations';
+import { silent } from './scaffold';
+import { HEADER, isForStockTsc } from './signature';
 import { VirtualFile } from './virtual-file';
 import { virtualText, type TypingSettings } from './virtual-text';
 
@@ -31,6 +33,7 @@ export class VirtualProject {
 
   /** Whether the weaver has anything to say of a file that TypeScript reads. */
   handles(path: string): boolean {
+    if (this.#isStandIn(path)) return true;
     return SOURCE_FILE.test(path) && !isDeclarationFile(path) && (this.project.snapshot.reaches(this.project.canonical(path)) || !/[\\/]node_modules[\\/]/.test(path));
   }
 
@@ -40,6 +43,7 @@ export class VirtualProject {
     const known = this.#known.get(path);
     if (known?.file.source.text === text && known.epoch === epoch && (known.snapshot ?? snapshot) === snapshot) return known.file;
     const source = new SourceText(project.canonical(path), text);
+    if (this.#isStandIn(path)) return new VirtualFile(source, silent('export {};', source.place({})), []);
     const { findings, plan } = compile(source, snapshot, { specifiers: 'source', explain: false, script: false });
     const code = plan?.isComplete ? attempt([], () => virtualText(plan, Planner.of(snapshot), this.settings)) : undefined;
     const file = new VirtualFile(source, code, findings, plan);
@@ -51,5 +55,11 @@ export class VirtualProject {
   /** For the merged view: the text, to stand in `file`, that gives the classes of plain files their members. */
   augmentations(file: string, isIncluded?: (file: string) => boolean): string {
     return augmentations(file, Planner.of(this.project.snapshot), this.settings, isIncluded);
+  }
+
+  /** What `intertype types` wrote for stock `tsc` would declare every member a second time, and may be stale. */
+  #isStandIn(path: string): boolean {
+    const { project } = this;
+    return isForStockTsc(path) && project.snapshot.reaches(project.canonical(path)) && (project.disk.read(path).text?.startsWith(HEADER.trimEnd()) ?? false);
   }
 }

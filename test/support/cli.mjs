@@ -42,3 +42,9 @@ export function check(project, ...args) {
   const diagnostics = JSON.parse(stdout);
   return { status, diagnostics, places: placesOf(project, diagnostics), stderr };
 }
+
+/** What the project's own `tsc` reports. */
+export function stockTsc(project, ...args) {
+  const { stdout, stderr } = spawnSync(process.execPath, [project.path('node_modules/typescript/bin/tsc'), '--pretty', 'false', ...args], { cwd: project.root, encoding: 'utf8', timeout: 110_000 });
+  return (stdout + stderr).trim();
+}
