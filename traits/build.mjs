@@ -1,4 +1,5 @@
-// Compiles this folder through the project's babel.config.js, once for `import` and once for `require`.
+// Compiles this folder through the project's babel.config.js, once for `import` and once for `require`, and writes its types.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,5 +29,8 @@ for (const [format, type] of Object.entries(FORMATS)) {
   }
 }
 
-// TypeScript takes a declaration file's module format from its folder, so each format needs a copy of what tsc wrote.
-for (const name of filesIn(path.join(output, 'cjs'), /\.d\.ts$/)) write('esm', name, fs.readFileSync(path.join(output, 'cjs', name)));
+const cli = path.join(root, 'dist', 'plugin', 'cli', 'main.js');
+execFileSync(process.execPath, [cli, 'types', '--project', sources, '--root', sources, '--out-dir', path.join(output, 'cjs')], { stdio: ['ignore', process.stderr, 'inherit'] });
+
+// TypeScript takes a declaration file's module format from its folder, so each format needs a copy.
+for (const name of filesIn(path.join(output, 'cjs'), /\.d\.ts(?:\.map)?$/)) write('esm', name, fs.readFileSync(path.join(output, 'cjs', name)));

@@ -1,1 +1,10 @@
 export { Expresses } from './expresses.js';
+export { TraitManager, type TraitHost, type TraitProvider } from './manager/trait-manager.js';
+export { Coded } from './ready/coded.itd';
+export { Commentable } from './ready/commentable.itd';
+export { Comparable } from './ready/comparable.itd';
+export { Logged } from './ready/logged.itd';
+export { setLoggerFactory, type Logger } from './ready/loggers.js';
+export { Nameable } from './ready/nameable.itd';
+export { Specification } from './ready/specification.itd';
+export { Timestamped } from './ready/timestamped.itd';

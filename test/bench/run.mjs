@@ -2,9 +2,11 @@
 import os from 'node:os';
 import { removeProjects } from '../support/project.mjs';
 import { checkRxjs } from './check.mjs';
+import { viewCalls } from './views.mjs';
 import { wholeBuild } from './whole-build.mjs';
 
 const BENCHMARKS = {
+  views: viewCalls,
   'build-1000': () => wholeBuild(1000, 9),
   'build-10000': () => wholeBuild(10_000, 3),
   check: () => checkRxjs(5.9, 5),

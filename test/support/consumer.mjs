@@ -69,11 +69,11 @@ export function itWorksIn(consumer) {
           const { transformSync } = ${load('@babel/core')};
           const { code } = transformSync('class A {} intertype A { x = 7; } console.log(new A().x);', { configFile: false, plugins: [loaded.default ?? loaded] });
           eval(code);
-          console.log(Object.keys(traits).join());
+          console.log(Object.keys(traits).sort().join());
           try { traits.Expresses(); } catch (error) { console.log(error.message); }`,
       });
       const [woven, exported, complaint] = consumer().run(file).split('\n');
-      expect([woven, exported]).to.deep.equal(['7', 'Expresses']);
+      expect([woven, exported]).to.deep.equal(['7', 'Coded,Commentable,Comparable,Expresses,Logged,Nameable,Specification,Timestamped,TraitManager,setLoggerFactory']);
       expect(complaint).to.include('babel-plugin-intertype is missing');
     });
   }
