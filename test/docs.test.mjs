@@ -10,7 +10,7 @@ class Example extends TestProject {
 
   constructor(files) {
     super(files);
-    for (const name of ['@babel', 'typeorm', 'reflect-metadata']) this.link(name);
+    for (const name of ['@babel', 'typeorm', 'reflect-metadata', 'pino']) this.link(name);
     this.settings = 'babel.config.json' in files
       ? { configFile: this.path('babel.config.json'), options: false, presets: [] }
       : { options: { warnings: 'print' }, plugins: [[tool('@babel/plugin-proposal-decorators'), { version: '2023-11' }]] };

@@ -1,5 +1,5 @@
 // Compiles this folder through the project's babel.config.js, once for `import` and once for `require`, and writes its types.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -30,7 +30,8 @@ for (const [format, type] of Object.entries(FORMATS)) {
 }
 
 const cli = path.join(root, 'dist', 'plugin', 'cli', 'main.js');
-execFileSync(process.execPath, [cli, 'types', '--project', sources, '--root', sources, '--out-dir', path.join(output, 'cjs')], { stdio: ['ignore', process.stderr, 'inherit'] });
+const types = spawnSync(process.execPath, [cli, 'types', '--project', sources, '--root', sources, '--out-dir', path.join(output, 'cjs')], { encoding: 'utf8' });
+if (types.status !== 0) throw new Error(`The types of traits/ could not be written:\n${types.stdout}${types.stderr}`);
 
 // TypeScript takes a declaration file's module format from its folder, so each format needs a copy.
 for (const name of filesIn(path.join(output, 'cjs'), /\.d\.ts(?:\.map)?$/)) write('esm', name, fs.readFileSync(path.join(output, 'cjs', name)));

@@ -11,6 +11,29 @@ export interface Slot {
 /** The instances of traits' own implementations, each with its host. */
 export const hostsOfInstances = /*#__PURE__*/ new WeakMap<object, Host>();
 
+const connections = /*#__PURE__*/ new Map<Key, Record<'method' | 'property', PropertyDescriptor>>();
+
+/** All instances share these. With accessors of its own, each would get a shape of its own, and every call on it would be slow. */
+function connectionsFor(key: Key): Record<'method' | 'property', PropertyDescriptor> {
+  const targetOf = (instance: object): Record<Key, unknown> => {
+    const { targets, slots } = hostsOfInstances.get(instance)!;
+    return targets[slots.get(key)!.index] as Record<Key, unknown>;
+  };
+  function forward(this: object, ...args: unknown[]): unknown {
+    const target = targetOf(this);
+    const result = (target[key] as (...args: unknown[]) => unknown)(...args);
+    return result === target ? this : result;
+  }
+  const hidden = { configurable: true, enumerable: false };
+  if (!connections.has(key)) {
+    connections.set(key, {
+      method: { ...hidden, writable: true, value: forward },
+      property: { ...hidden, get() { return targetOf(this)[key]; }, set(value: unknown) { targetOf(this)[key] = value; } },
+    });
+  }
+  return connections.get(key)!;
+}
+
 /** Of two parts that have `key`, whether the first's is the one to use. */
 function prevails([part, id]: [Part, object], [other, otherId]: [Part, object], key: Key): boolean {
   const [member, rival] = [part.members.get(key)!, other.members.get(key)!];
@@ -72,14 +95,8 @@ export class Host {
 
   /** Gives an instance a way to a member that another has. It is not enumerable, which tells it from the instance's fields. */
   connect(instance: object, key: Key): void {
-    const { index, member: { kind } } = this.slots.get(key)!;
-    const targets = this.targets as Record<Key, unknown>[];
-    function forward(this: object, ...args: unknown[]): unknown {
-      const result = (targets[index]![key] as (...args: unknown[]) => unknown)(...args);
-      return result === targets[index] ? this : result;
-    }
-    const descriptor = kind === 'method' ? { value: forward, writable: true } : { get: () => targets[index]![key], set: (value: unknown) => void (targets[index]![key] = value) };
-    Reflect.defineProperty(instance, key, { ...descriptor, configurable: true, enumerable: false });
+    hostsOfInstances.set(instance, this);
+    Reflect.defineProperty(instance, key, connectionsFor(key)[this.slots.get(key)!.member.kind === 'method' ? 'method' : 'property']);
   }
 
   #connectAll(): void {

@@ -21,7 +21,8 @@ let mayCompile = true;
 function compiled(members: Forwarded[]): ViewClass {
   const lines = members.map(({ key, index, isMethod }, position) => {
     const name = typeof key === 'string' ? `[${JSON.stringify(key)}]` : `[keys[${position}]]`;
-    const give = (call: string): string => `{ const target = this.#targets[${index}], result = target${name}${call}; return result === target ? this : result; }`;
+    // Comparing a number with an object is slow, so the type is tested first.
+    const give = (call: string): string => `{ const target = this.#targets[${index}], result = target${name}${call}; return typeof result === 'object' && result === target ? this : result; }`;
     return isMethod ? `${name}(...args) ${give('(...args)')}` : `get ${name}() ${give('')} set ${name}(value) { this.#targets[${index}]${name} = value; }`;
   });
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the text holds nothing of the user's but quoted names
