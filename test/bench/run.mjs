@@ -2,13 +2,20 @@
 import os from 'node:os';
 import { removeProjects } from '../support/project.mjs';
 import { checkRxjs } from './check.mjs';
+import { advisedCall, objects } from './objects.mjs';
+import { rxjsBuild } from './rxjs.mjs';
 import { viewCalls } from './views.mjs';
+import { watchRebuild } from './watch.mjs';
 import { wholeBuild } from './whole-build.mjs';
 
 const BENCHMARKS = {
   views: viewCalls,
   'build-1000': () => wholeBuild(1000, 9),
   'build-10000': () => wholeBuild(10_000, 3),
+  rxjs: () => rxjsBuild(9),
+  watch: () => watchRebuild(5000, 9),
+  objects: () => objects(5),
+  advice: () => advisedCall(9),
   check: () => checkRxjs(5.9, 5),
   'check-6': () => checkRxjs(6, 5),
   'check-7': () => checkRxjs(7, 9),
@@ -22,7 +29,7 @@ if (unknown) {
 }
 
 console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}\n`);
-console.log('| Measure | Baseline | With intertype | Ratio |\n| --- | --- | --- | --- |');
+console.log('| Measure | Baseline | Measured | Ratio |\n| --- | --- | --- | --- |');
 for (const name of names) {
   try {
     for (const { measure, unit, baseline, measured } of await BENCHMARKS[name]()) {

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { TestProject } from '../support/project.mjs';
 import { interleave } from './measure.mjs';
 
-const MEMBERS = `
+export const MEMBERS = `
   private code = '';
   getCode(): string { return this.code; }
   setCode(code: string): void { this.code = code; }`;
