@@ -2,7 +2,7 @@ import type { SourceText } from './diagnostics/source-text';
 import { mayBeGuarded } from './guards/guard';
 import type { Planner } from './plan/planner';
 import { isItd } from './syntax/file-kinds';
-import { mayDeclare } from './syntax/parse-file';
+import { mayDeclare, mayHoldClass } from './syntax/parse-file';
 
 /** Whether an imported name that could be a trait's is followed by a dot, as in `Nameable.prototype`. */
 function mayQualifyTrait(text: string): boolean {
@@ -23,8 +23,7 @@ export function mayApply(source: SourceText, planner: Planner): boolean {
   if (isItd(file) || text.includes('.itd') || mayDeclare(text)) return true;
   const isReached = snapshot.reaches(file);
   if (isReached && mayBeGuarded(source, planner)) return true;
-  // HTML in doc comments and templates is full of `class=`.
-  if (/\bclass\b(?!=)/.test(text)) {
+  if (mayHoldClass(text)) {
     if (isReached && (reach.project.weaves || reach.blockers.length > 0)) return true;
     if (/\b(?:extends|implements)\b|@[\p{ID_Continue}$.]+\(\s*[\p{ID_Start}$_]|Expresses/u.test(text)) return true;
   }

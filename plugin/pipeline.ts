@@ -1,4 +1,3 @@
-import type { ParserPlugin } from '@babel/parser';
 import { attempt, finding, inOrder, isError, type Finding } from './diagnostics/finding';
 import type { SourceText } from './diagnostics/source-text';
 import { mayApply } from './glance';
@@ -9,13 +8,12 @@ import { planFile } from './plan/plan-file';
 import { Planner } from './plan/planner';
 import type { Snapshot } from './project/snapshot';
 import { Unit } from './project/unit';
-import { parseFile } from './syntax/parse-file';
+import { parseFile, type HostParser } from './syntax/parse-file';
 import type { WeaveSettings } from './weave/settings';
 import { weaveFile, type Woven } from './weave/weave-file';
 
 export interface CompileSettings extends WeaveSettings {
-  /** The syntax that the host's own parser has enabled. */
-  parserPlugins?: readonly ParserPlugin[];
+  hostParser?: HostParser;
 }
 
 export interface Compilation {
@@ -34,7 +32,7 @@ export function compile(source: SourceText, snapshot: Snapshot, settings: Compil
     const planner = Planner.of(snapshot);
     if (!mayApply(source, planner)) return { findings: [] };
 
-    const parsed = parseFile(source, settings.parserPlugins);
+    const parsed = parseFile(source, settings.hostParser);
     if (parsed.unreadable) return { findings: [], unreadable: snapshot.aspectFiles.length > 0 ? parsed.unreadable : undefined };
     const plan = planFile(new Unit(parsed), planner);
     const findings = [...plan.findings];

@@ -14,11 +14,13 @@ import type { Project } from '../project/project';
 import type { Snapshot } from '../project/snapshot';
 import { pluginName, reasonOf } from '../syntax/babel-parser';
 import { isItd } from '../syntax/file-kinds';
-import { textOf } from '../weave/code';
+import { textOf, type Code } from '../weave/code';
 import { Origins } from '../weave/origins';
 import type { WeaveSettings } from '../weave/settings';
+import { graft } from './graft';
 import type { BabelFile, FileOptions, Parse } from './host';
 import { relocate } from './relocate';
+import { parseForBoth, parseOnce } from './shared-parse';
 import { sourceNamer } from './source-map';
 
 /** What a woven tree carries from the parser to the later hooks. It is plain data, since hosts may clone the tree on the way. */
@@ -35,16 +37,20 @@ export class FileRun {
   readonly #snapshot: Snapshot;
   readonly #source: SourceText;
   readonly compilation: Compilation;
+  /** The host's tree of the file as it is written, if the weaver has read that one. */
+  #tree: t.File | undefined;
 
-  constructor(code: string, private readonly host: FileOptions, private readonly project: Project, options: Options, specifiers: WeaveSettings['specifiers']) {
+  /** `parse` is the host's parser, if the weaver may use it. */
+  constructor(code: string, private readonly host: FileOptions, private readonly project: Project, options: Options, specifiers: WeaveSettings['specifiers'], parse?: Parse) {
     const { plugins, sourceType } = host.parserOpts;
     // Code without a file name is read as the host reads it.
     const isTypeScript = plugins?.some((plugin) => pluginName(plugin) === 'typescript');
     const file = project.canonical(host.filename ?? path.join(project.settings.root, isTypeScript ? 'unknown.ts' : 'unknown.js'));
     this.#snapshot = project.snapshotFor(file);
     this.#source = new SourceText(file, code);
+    const hostParser = { plugins, parse: parse && (() => (this.#tree = parseForBoth(this.#source, host.parserOpts, parse))) };
     this.compilation = isHandedOver(host.filename ?? undefined, code) ? { findings: [] }
-      : compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', parserPlugins: plugins });
+      : compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', hostParser });
     if (specifiers === 'output') this.compilation.findings.push(...this.#collisions());
     if (this.compilation.findings.some((each) => isError(each) || options.warnings === 'error')) this.fail(this.compilation.findings);
     if (options.warnings !== 'silent') this.#print();
@@ -58,29 +64,42 @@ export class FileRun {
     return this.compilation.findings.map(toDiagnostic);
   }
 
+  /** For a file that stays as it is: the tree that the weaver has read, if the host can go on with it. */
+  get untouchedTree(): t.File | undefined {
+    return this.compilation.woven ? undefined : this.#tree;
+  }
+
   /** The tree of the woven text, with the positions of what the user wrote. */
   parseWoven(parse: Parse): t.File {
     const { code, bringsJsx } = this.compilation.woven!;
     const { parserOpts, generatorOpts } = this.host;
     const options: ParserOptions = bringsJsx ? { ...parserOpts, plugins: [...(parserOpts.plugins ?? []), 'jsx'] } : parserOpts;
-    const origins = new Origins(code);
-    let tree: t.File;
-    try {
-      tree = parse(textOf(code), options);
-    } catch (error) {
-      const { pos, message } = error as { pos?: number; message: string };
-      if (pos === undefined) throw error;
-      const place = origins.placeAt(pos);
-      const reason = reasonOf({ message: message.split('\n')[0]!.replace(/:$/, '') });
-      const fault = place.source === this.#source ? finding('invalidCode', place, { reason }) : finding('wovenCodeRefused', place, { file: this.#snapshot.relative(this.#source.file), reason });
-      this.fail([fault, ...this.compilation.findings]);
-    }
     const nameOf = sourceNamer(this.#source, generatorOpts.sourceFileName ?? path.basename(this.#source.file));
-    if (origins.pieces.length > 0) relocate(tree, origins, this.#source, nameOf);
+    const located = (piece: Code, parsed: t.File): t.File => {
+      const origins = new Origins(piece);
+      if (origins.pieces.length > 0) relocate(parsed, origins, this.#source, nameOf);
+      return parsed;
+    };
+    const classes = Array.from(this.compilation.plan!.unit.classPaths.values(), ({ node }) => node);
+    const tree = this.#tree && graft(this.#tree, classes, code, this.#source, (piece) => located(piece, parseOnce(textOf(piece), options, parse)))
+      ? this.#tree : located(code, this.#parseWhole(code, options, parse));
     const others = new Set(code.map(({ source }) => source).filter((source) => source !== this.#source));
     const outcome: Outcome = { diagnostics: this.diagnostics, sources: Object.fromEntries(Array.from(others, (source) => [nameOf(source), source.text])) };
     tree.extra = { ...tree.extra, intertype: outcome };
     return tree;
+  }
+
+  #parseWhole(code: Code, options: ParserOptions, parse: Parse): t.File {
+    try {
+      return parse(textOf(code), options);
+    } catch (error) {
+      const { pos, message } = error as { pos?: number; message: string };
+      if (pos === undefined) throw error;
+      const place = new Origins(code).placeAt(pos);
+      const reason = reasonOf({ message: message.split('\n')[0]!.replace(/:$/, '') });
+      const fault = place.source === this.#source ? finding('invalidCode', place, { reason }) : finding('wovenCodeRefused', place, { file: this.#snapshot.relative(this.#source.file), reason });
+      this.fail([fault, ...this.compilation.findings]);
+    }
   }
 
   /** `x.itd` beside `x.ts`: the output of one would silently replace that of the other. */

@@ -4,6 +4,7 @@ import type { EncodedSourceMap } from '@jridgewell/trace-mapping';
 
 /** The little that the plugin needs of Babel, in a form that holds for Babel 7 and 8 alike. */
 export interface BabelApi {
+  version: string;
   types: typeof t;
   assertVersion(range: string): void;
   caller<Value extends string | boolean>(read: (caller: Caller | undefined) => Value): Value;

@@ -17,8 +17,8 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
   const hosts = new WeakMap<ParserOptions, FileOptions>();
   const runs = new WeakMap<ParserOptions, FileRun>();
 
-  const start = (code: string, host: FileOptions): FileRun =>
-    new FileRun(code, host, Project.open({ root: root ?? host.root, aspects: aspectsOf(options), aliases: {} }), options, specifiers);
+  const start = (code: string, host: FileOptions, parse?: Parse): FileRun =>
+    new FileRun(code, host, Project.open({ root: root ?? host.root, aspects: aspectsOf(options), aliases: {} }), options, specifiers, parse);
 
   const printTree = (tree: t.File): string => api.transformFromAstSync(tree, '', { configFile: false, babelrc: false })?.code ?? '';
 
@@ -58,18 +58,23 @@ export function createPlugin(api: BabelApi, options: Options, configFolder: stri
 
     parserOverride(code, parserOptions, parse) {
       const host = hosts.get(parserOptions)!;
-      const run = start(code, host);
-      runs.set(parserOptions, run);
+      // An entry of a weak map outlives quick collections, and with it the file's tree.
+      hosts.delete(parserOptions);
       // Only one plugin may return a tree. If another might, the file is left to it for as long as it could parse it.
-      const rivals = [host, ...host.presets].flatMap(({ plugins }) => plugins).filter((plugin) => plugin.parserOverride).length - 1;
+      const rivals = [host, ...host.presets].reduce((count, { plugins }) => count + plugins.filter((plugin) => plugin.parserOverride).length, -1);
+      // The weaver reads Babel 7's form of tree, which Babel 8 has changed.
+      const run = start(code, host, rivals === 0 && api.version.startsWith('7.') ? parse : undefined);
+      runs.set(parserOptions, run);
       const canWait = rivals > 0 && !run.compilation.woven?.usesLanguage;
-      return run.compilation.woven && !canWait ? run.parseWoven(parse) : undefined;
+      return run.compilation.woven && !canWait ? run.parseWoven(parse) : run.untouchedTree;
     },
 
     pre(file) {
+      const started = runs.get(file.opts.parserOpts);
+      runs.delete(file.opts.parserOpts);
       let outcome = outcomeOf(file.ast);
       if (!outcome) {
-        const run = runs.get(file.opts.parserOpts) ?? startFromTree(file);
+        const run = started ?? startFromTree(file);
         // The host has read a file that the weaver could not. Going on would leave its classes unwoven without a word.
         if (run.compilation.unreadable) run.fail([run.compilation.unreadable]);
         if (run.compilation.woven) replaceTree(file, run);

@@ -71,7 +71,7 @@ export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf
       if ((node.end as number) <= untouched || (node.loc as object).constructor === Object) continue;
       move(node as unknown as Located);
     }
-    for (const key in node) {
+    for (const key of Object.keys(node)) {
       const value = node[key];
       if (typeof value !== 'object' || value === null || NOT_CHILDREN.has(key)) continue;
       if (!Array.isArray(value)) pending.push(value);

@@ -2,12 +2,27 @@ import { goesBy } from '../project/meaning';
 import { upwards } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
+import { mayHoldClass } from '../syntax/parse-file';
 import { append } from './rulebook';
 
 const censuses = new WeakMap<Snapshot, Census>();
 
+const SPELLINGS = {
+  class: /\bclass\s+(?!extends\b)([\p{ID_Continue}$]+)[^\S\r\n]*(?:[{<]|extends|implements|$)|\b(?:const|let|var) ([\p{ID_Continue}$]+) = class\b/gmu,
+  parent: /\b(?:extends|implements|interface|trait)\s+([\p{ID_Continue}$]+)/gu,
+  decorator: /(?:^[ \t]*|[;}] |export )@(?:[\p{ID_Continue}$]+\.)*([\p{ID_Continue}$]+)/gmu,
+};
+
+export type Spelling = keyof typeof SPELLINGS;
+
+/** The words that look like names of one kind. They serve only as suggestions. */
+export function spellingsIn(text: string, kind: Spelling): string[] {
+  return Array.from(text.matchAll(SPELLINGS[kind]), ([, name, variable]) => (name ?? variable)!);
+}
+
 /** Searches the whole project, for the few questions that need it. It parses a file only when the search gets that far. */
 export class Census {
+  readonly #spellings = new Map<Spelling, string[]>();
   #filesByName: Map<string, string[]> | undefined;
   #filesByPath: Map<string, string[]> | undefined;
 
@@ -49,11 +64,16 @@ export class Census {
       this.#filesByPath = new Map();
       for (const file of this.snapshot.tree.files) for (const each of upwards(file)) append(this.#filesByPath, each, file);
     }
-    for (const file of this.#filesByPath.get(place) ?? []) if (this.snapshot.disk.read(file).text?.includes('class')) yield* this.#classesIn(file);
+    for (const file of this.#filesByPath.get(place) ?? []) yield* this.#classesIn(file);
+  }
+
+  spellings(kind: Spelling): string[] {
+    if (!this.#spellings.has(kind)) this.#spellings.set(kind, [...this.filesWith('class')].flatMap((file) => spellingsIn(this.snapshot.disk.read(file).text!, kind)));
+    return this.#spellings.get(kind)!;
   }
 
   #classesIn(file: string): TypeInfo[] {
-    return this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient);
+    return !mayHoldClass(this.snapshot.disk.read(file).text ?? '') ? [] : this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient);
   }
 
   /** Where to look first, so that a thousand names do not each search a thousand files. */

@@ -24,7 +24,7 @@ export class Introductions {
     private readonly composition: Composition, private readonly privateNames: PrivateNames, private readonly planner: Planner, private readonly findings: Finding[],
   ) {
     this.#contest = new Contest(composition, planner);
-    for (const received of receivedMembers(composition, planner.names)) this.all.push({ ...received, keptAs: undefined, substitutions: [] });
+    for (const { gift, member } of receivedMembers(composition, planner.names)) this.all.push({ gift, member, keptAs: undefined, substitutions: [] });
   }
 
   /** Works out the substitutions of every member so far. That may keep further versions, which are examined in turn. */

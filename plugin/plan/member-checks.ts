@@ -1,19 +1,33 @@
 import { isError, type Finding } from '../diagnostics/finding';
+import { isType } from '../project/meaning';
 import type { TypeInfo } from '../project/summary';
 import type { AdviceDeclaration, MemberDecoratorsDeclaration, Signature, TypePattern } from '../syntax/declarations';
+import { matchesWildcard } from '../syntax/wildcard';
 import { positives } from './advice/advice';
 import { shadowsOf } from './advice/layers';
 import { matchAdvice } from './advice/match';
+import { withAncestors } from './composition';
 import { decorateMember } from './member-decorators';
 import type { Planner } from './planner';
 import type { Site } from './site';
 import { checkTargets, classesInReach, nearest, nearestClass, noMatch, some } from './targets';
 import { wovenMembers } from './woven-members';
 
+/** Whether the signature names classes that have no such member for a subclass to override. That spares a misspelt name the parsing of every class. */
+function isLeftToOwner({ owner, name }: Signature, site: Site, planner: Planner): boolean {
+  if (owner?.kind !== 'name' || owner.subtypes || owner.name.parts.at(-1)!.includes('*')) return false;
+  const classes = [...classesInReach(site, planner, owner)].filter((type) => planner.matcher.name(owner.name, type, site));
+  const members = classes.flatMap((type) => [
+    ...[type, ...planner.hierarchy.supertypes(type)].flatMap((each) => (isType(each) ? [...each.members.map((member) => member.name), ...each.assigned.keys()] : [])),
+    ...[...withAncestors(planner.compositionOf(type))].flatMap(({ gifts }) => gifts.flatMap((gift) => gift.members.map((member) => member.name))),
+  ]);
+  return classes.length > 0 && !members.some((each) => matchesWildcard(name, each));
+}
+
 /** The classes that the owners name come first. An overriding method, or a subclass's field, may be in any other. */
-function* candidates(owners: TypePattern[], site: Site, planner: Planner): Generator<TypeInfo> {
+function* candidates(owners: TypePattern[], signatures: Signature[] | undefined, site: Site, planner: Planner): Generator<TypeInfo> {
   for (const owner of owners) yield* classesInReach(site, planner, owner);
-  yield* classesInReach(site, planner);
+  if (!signatures?.every((signature) => isLeftToOwner(signature, site, planner))) yield* classesInReach(site, planner);
 }
 
 function suggestion({ owner, name }: Signature, site: Site, planner: Planner): string | undefined {
@@ -32,7 +46,7 @@ export function checkMemberDecorators(site: Site<MemberDecoratorsDeclaration>, p
   };
   const owners = [signature.owner ?? []].flat();
   const findings = owners.flatMap((owner) => checkTargets(owner, site, planner));
-  if (findings.some(isError) || some(candidates(owners, site, planner), matches)) return findings;
+  if (findings.some(isError) || some(candidates(owners, [signature], site, planner), matches)) return findings;
   return [...findings, noMatch(site, signature, kind.slice(1), suggestion(signature, site, planner), planner)];
 }
 
@@ -42,6 +56,7 @@ export function checkAdvice(site: Site<AdviceDeclaration>, planner: Planner): Fi
   const designators = positives(advice.condition).filter((each) => each.site === site);
   const signatures = designators.flatMap((each) => (each.kind === 'execution' ? [each.signature] : []));
   const owners = [...signatures.flatMap(({ owner }) => owner ?? []), ...designators.flatMap((each) => (each.kind === 'construction' ? [each.pattern] : []))];
+  const isPlain = positives(advice.condition).every((each) => each.kind !== 'construction' && (each.kind !== 'execution' || each.site === site));
   const matches = (type: TypeInfo): boolean => {
     const composition = planner.compositionOf(type);
     const unit = type.summary === site.unit.summary ? site.unit : undefined;
@@ -49,7 +64,7 @@ export function checkAdvice(site: Site<AdviceDeclaration>, planner: Planner): Fi
       shadowsOf(woven, composition, unit).some((shadow) => matchAdvice(advice, shadow, planner)));
   };
   // A class that cannot be changed is a mistake only if nothing matches: its methods may be overridden within reach.
-  if (some(candidates(owners, site, planner), matches)) return [];
+  if (some(candidates(owners, isPlain ? signatures : undefined, site, planner), matches)) return [];
   const findings = owners.flatMap((owner) => checkTargets(owner, site, planner));
   const near = signatures[0] ? suggestion(signatures[0], site, planner) : owners[0] && nearestClass(owners[0], site, planner);
   return findings.length > 0 ? findings : [noMatch(site, site.declaration.pointcut, 'method', near, planner)];

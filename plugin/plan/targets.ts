@@ -6,6 +6,7 @@ import { goesBy, rootOf, type Meaning } from '../project/meaning';
 import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
+import { spellingsIn, type Spelling } from './census';
 import type { Planner } from './planner';
 import { requiredNames, requiredPaths } from './rule-index';
 import { isUnbound } from './rulebook';
@@ -55,7 +56,8 @@ function longest(words: string[]): string {
 }
 
 /** The classes within a declaration's reach. A pattern lets the search skip those that cannot match it. */
-export function* classesInReach(site: Site, { snapshot, census, names }: Planner, pattern?: TypePattern): Generator<TypeInfo> {
+export function* classesInReach(site: Site, planner: Planner, pattern?: TypePattern): Generator<TypeInfo> {
+  const { snapshot, census, names } = planner;
   const { summary, source } = site.unit;
   yield* summary.classes.filter(({ ambient }) => !ambient);
   if (!snapshot.isAspectFile(source.file)) return;
@@ -63,11 +65,28 @@ export function* classesInReach(site: Site, { snapshot, census, names }: Planner
     const meaning = leaf.kind === 'name' ? meaningOf(leaf.name, site, names) : undefined;
     if (meaning?.kind === 'class' && !meaning.ambient && snapshot.reaches(meaning.summary.source.file)) yield meaning;
   }
-  const required = pattern && requiredNames(pattern, site, names);
-  const paths = pattern && requiredPaths(pattern, site, names);
+  yield* pattern ? candidatesFor(pattern, site, planner) : census.classes();
+}
+
+/** Whether the pattern needs a name that is bound to nothing here, and that no other file so much as spells. */
+function needsUnknownName(pattern: TypePattern, site: Site, planner: Planner): boolean {
+  if (pattern.kind === 'and') return pattern.operands.some((operand) => needsUnknownName(operand, site, planner));
+  const name = pattern.kind === 'decorated' ? pattern.decorator.name : pattern.kind === 'name' ? pattern.name : undefined;
+  if (name?.parts.length !== 1 || name.parts[0]!.includes('*')) return false;
+  const { file, text } = site.unit.source;
+  const meaning = meaningOf(name, site, planner.names);
+  const isOwnAffair = text.includes('@type') || text.indexOf(meaning.name) !== text.lastIndexOf(meaning.name);
+  return meaning.kind === 'global' && isUnbound(meaning) && !isOwnAffair && !some(planner.census.filesWith(meaning.name), (other) => other !== file);
+}
+
+function* candidatesFor(pattern: TypePattern, site: Site, planner: Planner): Generator<TypeInfo> {
+  const { census, names } = planner;
+  const required = requiredNames(pattern, site, names);
+  const paths = requiredPaths(pattern, site, names);
   if (required) for (const name of new Set(required)) yield* census.classesNamed(name);
   else if (paths) for (const each of paths) yield* census.classesUnder(each);
-  else yield* census.classes(pattern && requiredWord(pattern));
+  else if (pattern.kind === 'or') for (const operand of pattern.operands) yield* candidatesFor(operand, site, planner);
+  else if (!needsUnknownName(pattern, site, planner)) yield* census.classes(requiredWord(pattern));
 }
 
 /** The name among `known` that was most likely meant, if any is near enough to be worth suggesting. */
@@ -81,20 +100,19 @@ export function nearest(written: string, known: Iterable<string>): string | unde
   return distance(fixed.toLowerCase(), best) <= Math.max(2, fixed.length / 2) ? candidates[parts.indexOf(best)] : undefined;
 }
 
-/** A correction for the first name in the pattern that fits no class. */
+/** A correction for the first name in the pattern that fits no class. Names are taken from the text, as parsing every file for a hint would cost too much. */
 export function nearestClass(pattern: TypePattern, site: Site, planner: Planner): string | undefined {
-  const classes = [...classesInReach(site, planner)];
-  const { matcher, hierarchy, names } = planner;
+  const { matcher, hierarchy, names, census, snapshot } = planner;
+  const { source, summary } = site.unit;
+  const spelt = (kind: Spelling): string[] => (snapshot.isAspectFile(source.file) ? census.spellings(kind) : spellingsIn(source.text, kind));
   for (const leaf of leavesOf(pattern)) {
-    if (classes.some((type) => matcher.type(leaf, type, site, hierarchy))) continue;
-    if (leaf.kind === 'decorated' && isUnbound(meaningOf(leaf.decorator.name, site, names))) {
-      const found = nearest(leaf.decorator.name.parts.at(-1)!, classes.flatMap(({ decorators }) => decorators.map(({ name }) => name?.path.at(-1) ?? '')));
-      if (found) return `@${found}`;
-    } else if (leaf.kind === 'name') {
-      const known = classes.flatMap((type) => [type, ...(leaf.subtypes ? hierarchy.supertypes(type) : [])]);
-      const found = nearest(leaf.name.parts.at(-1)!, known.map(({ name }) => name));
-      if (found) return found;
-    }
+    if ((leaf.kind !== 'decorated' && leaf.kind !== 'name') || some(classesInReach(site, planner, leaf), (type) => matcher.type(leaf, type, site, hierarchy))) continue;
+    const name = leaf.kind === 'name' ? leaf.name : leaf.decorator.name;
+    const written = name.parts.at(-1)!;
+    const known = leaf.kind === 'decorated' ? (isUnbound(meaningOf(name, site, names)) ? spelt('decorator') : [])
+      : [...summary.classes.map((type) => type.name), ...spelt('class'), ...(leaf.subtypes ? spelt('parent') : [])];
+    const found = nearest(written, known.filter((each) => each !== written || (leaf.kind === 'name' && !leaf.subtypes)));
+    if (found) return leaf.kind === 'decorated' ? `@${found}` : found;
   }
   return undefined;
 }

@@ -17,10 +17,14 @@ export interface WovenMember {
 
 /** The donors' members that the class gets under their own names. */
 export function receivedMembers({ gifts, held }: Composition, names: Names): { gift: Gift; member: MemberInfo }[] {
-  return gifts.flatMap((gift) => gift.members.filter(isCopied).flatMap((member) => {
-    const key = keyOf(member, names);
-    return key === undefined || held.get(key)!.some(({ donor }) => donor === gift.donor) ? [{ gift, member }] : [];
-  }));
+  const received: { gift: Gift; member: MemberInfo }[] = [];
+  for (const gift of gifts) {
+    for (const member of gift.members.filter(isCopied)) {
+      const key = keyOf(member, names);
+      if (key === undefined || held.get(key)!.some(({ donor }) => donor === gift.donor)) received.push({ gift, member });
+    }
+  }
+  return received;
 }
 
 /** The constructor of a class that writes none. It takes what the one that it calls does. */

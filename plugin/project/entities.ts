@@ -68,9 +68,9 @@ export class Entities {
   }
 
   #type(kind: TypeInfo['kind'], name: string, at: Located, isTopLevel: boolean): TypeInfo {
+    const { id, place, summary } = this.#declared(name, at, isTopLevel);
     return {
-      ...this.#declared(name, at, isTopLevel),
-      kind, namespaces: [], typeParameters: [], superclass: undefined, parents: [], decorators: [], members: [], assigned: new Map(),
+      id, name, place, summary, kind, namespaces: [], typeParameters: [], superclass: undefined, parents: [], decorators: [], members: [], assigned: new Map(),
       abstract: false, ambient: isDeclarationFile(this.unit.source.file),
     };
   }

@@ -6,7 +6,7 @@ import { contains, type SourceText } from '../diagnostics/source-text';
 import { dialectsOf, parseFinding, parseWith, type Dialect, type Parsed } from './babel-parser';
 import { readComments } from './comments';
 import type { AspectDeclaration, Declaration } from './declarations';
-import { isItd } from './file-kinds';
+import { isItd, isTypeScript } from './file-kinds';
 import { scan, type Scan } from './scanner';
 import { blank } from './tokens';
 
@@ -36,6 +36,11 @@ export function mayDeclare(text: string): boolean {
   return KEYWORD.test(text) || (ADVICE.test(text) && AFTER_PARAMETERS.test(text));
 }
 
+/** False only for text that holds no class. The word alone is common in comments. */
+export function mayHoldClass(text: string): boolean {
+  return /\bclass\b\s*(?:[\p{ID_Continue}$]+\s*)?(?:[{</\\]|(?:extends|implements)\b)/u.test(text);
+}
+
 /** Babel reads on past most mistakes, which the build's own parser reports later. After this one its tree is a guess. */
 function fatalError({ file, errors }: Parsed): Parsed['errors'][number] | undefined {
   return file ? errors.find(({ reasonCode }) => reasonCode === 'MissingSemicolon') : errors[0];
@@ -59,12 +64,23 @@ function scanStatements(source: SourceText, dialect: Dialect): Scan {
   return { declarations: [], foreign: [{ start: 0, end: source.text.length }], findings: [tooLarge] };
 }
 
-export function parseFile(source: SourceText, hostPlugins?: readonly ParserPlugin[]): ParsedFile {
-  const dialects = dialectsOf(source.file, hostPlugins);
+/** The parser of the build that the file is part of. */
+export interface HostParser {
+  /** The syntax that it has enabled. */
+  plugins: readonly ParserPlugin[] | undefined;
+  /** Its tree of a file without declarations, if that is of the form that ours would be. The build then need not parse the file again. */
+  parse?: () => t.File | undefined;
+}
+
+export function parseFile(source: SourceText, host?: HostParser): ParsedFile {
+  const mayBeOurs = mayDeclare(source.text);
+  const shared = mayBeOurs || isItd(source.file) ? undefined : host?.parse?.();
+  if (shared) return { source, program: shared.program, comments: shared.comments!, declarations: [], typescript: isTypeScript(source.file), findings: [] };
+
+  const dialects = dialectsOf(source.file, host?.plugins);
   const memberDialect = dialects.find(({ typescript }) => typescript)!;
   // Valid JavaScript or TypeScript is never a declaration, so Babel has the first word. One form is both: a call of a
   // function named `intertype` before a block or `<`. Unless the file names such a function, the scanner takes it.
-  const mayBeOurs = mayDeclare(source.text);
   let reading = isItd(source.file) ? undefined : parseAny(source.text, mayBeOurs ? dialects.slice(0, 1) : dialects);
   let scanned: Scan | undefined;
   if (!reading || (mayBeOurs && (reading.parsed.errors.length > 0 || /\bintertype\s*\(/.test(source.text)))) {

@@ -93,10 +93,11 @@ export class Scope {
     return this.#bindings;
   }
 
-  declare(binding: Omit<Binding, 'scope'>): void {
-    const sameName = this.bindings.get(binding.name);
-    if (sameName) sameName.push({ ...binding, scope: this });
-    else this.bindings.set(binding.name, [{ ...binding, scope: this }]);
+  declare({ name, kind, node, statement, declaration, ambient }: Omit<Binding, 'scope'>): void {
+    const binding: Binding = { name, kind, scope: this, node, statement, declaration, ambient };
+    const sameName = this.bindings.get(name);
+    if (sameName) sameName.push(binding);
+    else this.bindings.set(name, [binding]);
   }
 
   /** Where a name has several declarations that merge, as a class and an interface do, this is the one with a value. */

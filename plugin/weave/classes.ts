@@ -87,7 +87,7 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const members = introductions.map((introduction) => {
     const { gift, member, keptAs } = introduction;
     const code = copyMember({
-      ...introduction, donor: gift.donor, landing: { ...landing, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
+      member, keptAs, substitutions: introduction.substitutions, donor: gift.donor, landing: { scope: landing.scope, type, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
       additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
     }, indentation, weaver);
     if (weaver.annotate) return weaver.annotate(code, gift, type);
@@ -99,7 +99,7 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
     ...addToOwnMembers(plan, landing, weaver), ...addedConstructor(plan, indentation, landing, weaver),
   ];
   if (added.length === 0) return gone;
-  const lines = added.flatMap((code) => assemble(brace, `\n${indentation}`, code));
+  const lines = assemble(brace, ...added.map((code) => assemble(brace, `\n${indentation}`, code)));
   const opening = { start: body.start! + 1, end: isOneLine ? (first?.start ?? body.end! - 1) : body.start! + 1 };
   const isBlank = source.slice(opening).trim() === '';
   if (isBlank && opening.end > opening.start) rewrite.remove(opening);

@@ -21,7 +21,13 @@ export function generated(text: string, { source, start }: Pick<Place, 'source' 
 
 /** Joins code and plain text. The text stands for `place`. */
 export function assemble(place: Pick<Place, 'source' | 'start'>, ...parts: (string | Code)[]): Code {
-  return parts.flatMap((part) => (typeof part === 'string' ? generated(part, place) : part));
+  // Every member of every class passes here several times, and `flatMap` is slow.
+  const pieces: Piece[] = [];
+  for (const part of parts) {
+    if (typeof part !== 'string') for (const piece of part) pieces.push(piece);
+    else if (part !== '') pieces.push({ text: part, source: place.source, offset: place.start, verbatim: false });
+  }
+  return pieces;
 }
 
 export function textOf(code: Code): string {

@@ -63,6 +63,8 @@ export class Outlets {
   }
 
   static of(unit: Unit, planner: Planner): Outlets {
+    // Most files have none. Remembering them would keep their trees alive until the next full collection.
+    if (!unit.summary.unit) return new Outlets(unit, planner);
     let byUnit = known.get(planner);
     if (!byUnit) known.set(planner, (byUnit = new WeakMap()));
     let outlets = byUnit.get(unit);
