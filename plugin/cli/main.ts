@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
 import type { CheckFlags } from './check/command';
+import type { ExplainFlags } from './explain/command';
 import { hasColour, paintFor } from './terminal';
 import type { TypesFlags } from './types/command';
 import { isUsersMistake } from './usage-error';
@@ -40,6 +41,16 @@ projectCommand('check')
   .addHelpText('after', examples('intertype check', 'intertype check -p tsconfig.build.json --watch', 'intertype check --format sarif > intertype.sarif'))
   .addHelpText('after', '\nExits with 0 if there is no error, 1 if there is one, and 2 for a wrong call.')
   .action(async (flags: CheckFlags) => finish(await (await import('./check/command.js')).check(flags)));
+
+projectCommand('explain')
+  .description('show what weaving does to a class or a file, or what an aspect or a trait matches')
+  .argument('[name]', 'a class, a file, an aspect or a trait (default: a summary of the project)')
+  .option('--json', 'print the same as data')
+  .option('--diff', 'show the source against the woven source')
+  .addOption(new Option('--why-not <aspect>', "say why each of the aspect's declarations does not apply to the class").conflicts('diff'))
+  .addHelpText('after', examples('intertype explain', 'intertype explain Flight', 'intertype explain src/flight.ts --diff', 'intertype explain Flight --why-not Audit'))
+  .addHelpText('after', '\nExits with 0, with 1 if the project has a weaving error, and with 2 for an unknown name or a wrong call.')
+  .action(async (name: string | undefined, flags: ExplainFlags) => finish(await (await import('./explain/command.js')).explain(name, flags)));
 
 projectCommand('types')
   .description('write declaration files, so that stock tsc and typescript-eslint see introduced members')

@@ -40,7 +40,7 @@ function advicePiece({ site, usage }: Advice): Piece {
 }
 
 /** Introduced code is checked with each file that receives it, since a bundler may never compile the file that wrote it. */
-function piecesOf({ unit, classes }: FilePlan): Piece[] {
+export function piecesOf({ unit, classes }: FilePlan): Piece[] {
   const traits = unit.parsed.declarations.flatMap((each) => (each.kind === 'trait' ? [unit.entityOf(each)] : []));
   const advice = new Set(classes.flatMap(({ additions }) => [...additions.values()].flatMap(({ layers }) => layers.map((layer) => layer.advice))));
   return [

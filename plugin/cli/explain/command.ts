@@ -1,0 +1,78 @@
+import { locate } from '../../diagnostics/finding';
+import type { Place } from '../../diagnostics/source-text';
+import { isDeclarationFile } from '../../syntax/file-kinds';
+import { VirtualProject } from '../../typing/virtual-project';
+import { isBuildOutput } from '../check/parts';
+import { distinct, fromFindings, messageOf, type Problem } from '../check/problem';
+import { findProject, type ProjectFlags } from '../find-project';
+import { jsonLine } from '../formats/json';
+import { text } from '../formats/text';
+import { paintFor, Progress } from '../terminal';
+import { UsageError } from '../usage-error';
+import { projectReport } from './project-report';
+import { describe, diffs, whyNot } from './questions';
+import type { Report } from './report';
+import { Survey } from './survey';
+import { reportText } from './text';
+
+export interface ExplainFlags extends ProjectFlags {
+  json?: boolean;
+  diff?: boolean;
+  whyNot?: string;
+}
+
+function sourcesOf(project: VirtualProject): string[] {
+  const { snapshot } = project.project;
+  return [...new Set([...snapshot.aspectFiles, ...snapshot.tree.files])]
+    .filter((file) => !isDeclarationFile(file) && !isBuildOutput(file, project, []))
+    .map((file) => ({ file, label: snapshot.label(file) })).sort((a, b) => (a.label < b.label ? -1 : 1)).map(({ file }) => file);
+}
+
+/** Nothing for the summary, which needs the project's problems. */
+function answer(word: string | undefined, flags: ExplainFlags, survey: Survey): Report[] | undefined {
+  const progress = new Progress();
+  try {
+    if (flags.diff) return diffs(word, survey, progress);
+    if (word === undefined) return void survey.run(progress, () => false);
+    return flags.whyNot === undefined ? describe(word, survey, progress) : whyNot(word, flags.whyNot, survey, progress);
+  } finally {
+    progress.clear();
+  }
+}
+
+function errorData(problem: Problem, { origins }: Survey): object {
+  const at = (place: Place): object => ({ ...origins.where(place), column: locate(place).column });
+  const { code, severity, place, notes } = problem;
+  return { code, severity, message: messageOf(problem), ...at(place), related: notes.map((note) => ({ message: note.label, ...at(note.place) })) };
+}
+
+export async function explain(word: string | undefined, flags: ExplainFlags): Promise<number> {
+  if (flags.whyNot !== undefined && word === undefined) throw new UsageError('--why-not needs a class, as in `intertype explain Flight --why-not Audit`.');
+  const { options } = await findProject(flags);
+  const project = new VirtualProject(options, options.root);
+  const survey = new Survey(project.project.snapshot, sourcesOf(project));
+  const problemsOf = (): Problem[] => distinct(fromFindings(survey.findings, options));
+  const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ severity }) => severity === 'error');
+  const showErrors = (errors: Problem[]): boolean => process.stderr.write(text(errors, options.root, paintFor(process.stderr)));
+
+  let answered: Report[] | undefined;
+  try {
+    answered = answer(word, flags, survey);
+  } catch (error) {
+    // A name may be unknown because its file cannot be read.
+    showErrors(errorsAmong(problemsOf()).filter(({ code }) => code === 'syntax' || code === 'limit'));
+    throw error;
+  }
+  const problems = problemsOf();
+  const errors = errorsAmong(problems);
+  const results = answered ?? [projectReport(survey, problems)];
+  if (flags.json) {
+    process.stdout.write(jsonLine({ results, errors: errors.map((each) => errorData(each, survey)) }));
+  } else {
+    process.stdout.write(reportText(results, paintFor(process.stdout)));
+    if (errors.length > 0) process.stderr.write('\n');
+    showErrors(errors);
+    if (results.length === 0) process.stderr.write(errors.length > 0 ? 'No diff: a file with errors is not woven.\n' : 'Weaving changes nothing here.\n');
+  }
+  return errors.length > 0 ? 1 : 0;
+}
