@@ -1,6 +1,6 @@
-import picomatch from 'picomatch';
 import type { SourceText, Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
+import { globMatcher } from '../project/glob';
 import { goesBy, isType, OBJECT, rootOf, type Meaning } from '../project/meaning';
 import { relativePath } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
@@ -122,7 +122,7 @@ export class Matcher {
 
   glob(glob: string, text: string): boolean {
     let matches = this.#globs.get(glob);
-    if (!matches) this.#globs.set(glob, (matches = picomatch(withLiteralParentheses(glob), { dot: true, windows: false })));
+    if (!matches) this.#globs.set(glob, (matches = globMatcher(withLiteralParentheses(glob), { dot: true, windows: false })));
     return matches(text);
   }
 

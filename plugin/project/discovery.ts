@@ -4,6 +4,7 @@ import ignore, { type Ignore } from 'ignore';
 import picomatch from 'picomatch';
 import { isDeclarationFile, isItd, SOURCE_FILE } from '../syntax/file-kinds';
 import { isFolder, realPath, type Disk } from './disk';
+import { globMatcher } from './glob';
 import { isInside, relativePath, upwards } from './paths';
 
 export interface Tree {
@@ -74,14 +75,14 @@ export interface Selection {
 /** The files that the entries of the option `aspects` select. */
 export function selectAspects(entries: string[], root: string, tree: Tree, disk: Disk, resolvePackage: (specifier: string) => string | undefined): Selection {
   const selection: Selection = { files: [], notFound: [] };
-  const exclusions = entries.filter((entry) => entry.startsWith('!')).map((entry) => picomatch(entry.slice(1)));
+  const exclusions = entries.filter((entry) => entry.startsWith('!')).map((entry) => globMatcher(entry.slice(1)));
   for (const entry of entries.filter((each) => !each.startsWith('!'))) {
     const { base, glob } = picomatch.scan(entry);
     const places = [path.resolve(root, base), ...Array.from(upwards(root), (folder) => path.join(folder, 'node_modules', base))];
     const exported = glob || fs.existsSync(places[0]!) ? undefined : resolvePackage(entry);
     const place = exported ?? places.map(realPath).find(Boolean);
     if (place && (glob || isFolder(place))) {
-      const matches = glob ? picomatch(glob) : isAspectFileByName;
+      const matches = glob ? globMatcher(glob) : isAspectFileByName;
       const known = tree.files.filter((file) => isInside(place, file));
       selection.files.push(...(known.length > 0 ? known : searchTree(place, disk).files).filter((file) => matches(relativePath(place, file))));
     } else if (place) selection.files.push(place);
