@@ -8,7 +8,7 @@ const EDITOR_PLUGIN = 'babel-plugin-intertype/tsserver';
 
 interface Written {
   extends?: unknown;
-  compilerOptions?: { plugins?: unknown };
+  compilerOptions?: { plugins?: unknown; outDir?: unknown };
 }
 
 /** TypeScript says what is wrong with a tsconfig file, in better words and at its line. */
@@ -33,16 +33,23 @@ function resolveBase(specifier: string, from: string): string[] {
   return [];
 }
 
-function pluginsOf(file: string, seen: Set<string>): unknown {
+/** A compiler option, with the file among the tsconfig and its bases that sets it. */
+function optionOf(name: 'plugins' | 'outDir', file: string, seen = new Set<string>()): { value: unknown; file: string } | undefined {
   if (seen.has(file)) return undefined;
   seen.add(file);
   const { compilerOptions, extends: bases } = read(file);
-  return compilerOptions?.plugins ?? [bases].flat().filter((each) => typeof each === 'string').flatMap((each) => resolveBase(each, file))
-    .reverse().map((base) => pluginsOf(base, seen)).find(Boolean);
+  const value = compilerOptions?.[name];
+  return value ? { value, file } : [bases].flat().filter((each) => typeof each === 'string').flatMap((each) => resolveBase(each, file))
+    .reverse().map((base) => optionOf(name, base, seen)).find(Boolean);
+}
+
+export function outDirOf(tsconfig: string): string | undefined {
+  const option = optionOf('outDir', tsconfig);
+  return typeof option?.value === 'string' ? path.resolve(path.dirname(option.file), option.value.replace('${configDir}', () => path.dirname(tsconfig))) : undefined;
 }
 
 /** The options beside the editor plugin's name. They are read without TypeScript, which not every command needs. */
 export function tsconfigOptions(file: string): WrittenOptions | undefined {
-  const entry = ([pluginsOf(file, new Set())].flat() as ({ name?: unknown } | undefined)[]).find((each) => each?.name === EDITOR_PLUGIN);
+  const entry = ([optionOf('plugins', file)?.value].flat() as ({ name?: unknown } | undefined)[]).find((each) => each?.name === EDITOR_PLUGIN);
   return entry && { options: Object.fromEntries(Object.entries(entry).filter(([key]) => key !== 'name')), base: path.dirname(file) };
 }

@@ -1,8 +1,6 @@
 import { locate } from '../../diagnostics/finding';
 import type { Place } from '../../diagnostics/source-text';
-import { isDeclarationFile } from '../../syntax/file-kinds';
 import { VirtualProject } from '../../typing/virtual-project';
-import { isBuildOutput } from '../check/parts';
 import { distinct, fromFindings, messageOf, type Problem } from '../check/problem';
 import { findProject, type ProjectFlags } from '../find-project';
 import { jsonLine } from '../formats/json';
@@ -12,6 +10,7 @@ import { UsageError } from '../usage-error';
 import { projectReport } from './project-report';
 import { describe, diffs, whyNot } from './questions';
 import type { Report } from './report';
+import { sourcesOf } from './sources';
 import { Survey } from './survey';
 import { reportText } from './text';
 
@@ -19,13 +18,6 @@ export interface ExplainFlags extends ProjectFlags {
   json?: boolean;
   diff?: boolean;
   whyNot?: string;
-}
-
-function sourcesOf(project: VirtualProject): string[] {
-  const { snapshot } = project.project;
-  return [...new Set([...snapshot.aspectFiles, ...snapshot.tree.files])]
-    .filter((file) => !isDeclarationFile(file) && !isBuildOutput(file, project, []))
-    .map((file) => ({ file, label: snapshot.label(file) })).sort((a, b) => (a.label < b.label ? -1 : 1)).map(({ file }) => file);
 }
 
 /** Nothing for the summary, which needs the project's problems. */
@@ -48,12 +40,12 @@ function errorData(problem: Problem, { origins }: Survey): object {
 
 export async function explain(word: string | undefined, flags: ExplainFlags): Promise<number> {
   if (flags.whyNot !== undefined && word === undefined) throw new UsageError('--why-not needs a class, as in `intertype explain Flight --why-not Audit`.');
-  const { options } = await findProject(flags);
+  const { options, tsconfig } = await findProject(flags);
   const project = new VirtualProject(options, options.root);
-  const survey = new Survey(project.project.snapshot, sourcesOf(project));
+  const survey = new Survey(project.project.snapshot, sourcesOf(project, tsconfig));
   const problemsOf = (): Problem[] => distinct(fromFindings(survey.findings, options));
   const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ severity }) => severity === 'error');
-  const showErrors = (errors: Problem[]): boolean => process.stderr.write(text(errors, options.root, paintFor(process.stderr)));
+  const showErrors = (errors: Problem[]): void => void process.stderr.write(text(errors, options.root, paintFor(process.stderr)));
 
   let answered: Report[] | undefined;
   try {

@@ -1,7 +1,7 @@
+import { printable } from '../../diagnostics/print';
 import type { Site } from '../../plan/site';
 import type { Progress } from '../terminal';
 import { UsageError } from '../usage-error';
-import { printable } from '../../diagnostics/print';
 import { classReport } from './class-report';
 import { hunksOf } from './diff';
 import type { DiffReport, Named, Report, WhyNotReport } from './report';

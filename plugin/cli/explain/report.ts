@@ -1,4 +1,4 @@
-// What `--json` prints, and what the text is made from. Scripts rely on these names, and docs/explain.md lists them.
+// What `--json` prints, and what the text is made from. Scripts rely on these names.
 import type { MemberInfo } from '../../project/summary';
 import type { Declaration } from '../../syntax/declarations';
 

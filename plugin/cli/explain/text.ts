@@ -33,7 +33,11 @@ class Printer {
         const lines = [...report.declarations.flatMap((each) => this.#declaration(each)), ...report.classes.flatMap((each) => this.#class(each))];
         return section(this.paint('bold', `file ${report.file}`), lines.length > 0 ? lines : ['no classes and no declarations']);
       }
-      default: return [this.#title(`${report.kind} ${report.name}`, report), ...indented(report.declarations.flatMap((each) => this.#declaration(each)))];
+      default: {
+        // The title already names a trait's own body.
+        const lines = report.declarations.flatMap((each) => (report.kind === 'trait' && each.kind === 'trait' ? this.#outcome(each) : this.#declaration(each)));
+        return [this.#title(`${report.kind} ${report.name}`, report), ...indented(lines)];
+      }
     }
   }
 
@@ -92,10 +96,13 @@ class Printer {
   }
 
   #declaration(report: DeclarationReport): string[] {
-    const { kind, declaration, matches, hits } = report;
+    return [`${report.declaration}  ${this.#at(report)}`, ...indented(this.#outcome(report))];
+  }
+
+  #outcome({ kind, matches, hits }: DeclarationReport): string[] {
     const lines = [...matches.map((each) => this.#match(each, kind)), ...hits.map((hit) => `${this.#at(hit)}  ${hit.message}`)];
     const nothing = kind === 'pointcut' || kind === 'precedence' ? [] : [this.paint('yellow', kind === 'guard' ? 'no hits' : 'no class')];
-    return [`${declaration}  ${this.#at(report)}`, ...indented(lines.length > 0 ? lines : nothing)];
+    return lines.length > 0 ? lines : nothing;
   }
 
   #project({ files, classes, wovenClasses, warnings, sources }: ProjectReport): string[] {

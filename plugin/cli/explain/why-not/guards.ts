@@ -1,4 +1,5 @@
 import { contains } from '../../../diagnostics/source-text';
+import { executionAround } from '../../../guards/code';
 import { joinPointsIn } from '../../../guards/collect';
 import { guardOf } from '../../../guards/guard';
 import { Interest } from '../../../guards/interest';
@@ -32,8 +33,8 @@ export function guardVerdict(site: Site<GuardDeclaration>, subject: PlannedClass
     const silenced = matching.map(({ place }) => origins.address(place)).filter((address) => !reported.has(address));
     return { applies: silenced.length < matching.length, reasons: [...new Set(silenced)].map((address) => ({ code: 'silenced', part: null, message: `intertype-ignore silences it at ${address}` })) };
   }
-  // Only points of interest to the guard were collected. The members give `within` something to hold for.
-  const members = membersOf(subject, survey).map(({ point }) => point);
+  // Only points of interest to the guard were collected. Each member stands for the rest of its code, so that `within` and `withincode` are not blamed for that.
+  const members = membersOf(subject, survey).map(({ point }) => ({ ...point, surroundings: { ...point.surroundings, executions: [executionAround(point)] } }));
   const reasons = failingConditions<JoinPoint>(condition, [...points, ...members], {
     matches: (part, point) => matchesPointcut(part, point, planner),
     nameOf: ({ name }) => name,

@@ -35,9 +35,9 @@ export function failingSignature(signature: Signature, points: MemberJoinPoint[]
   const steps: [string, Partial<Signature>][] = [
     ['declaring type', { owner }], ['modifiers', { modifiers }], ['decorators', { decorators }], [parameters ? 'return type' : 'type', { type: signature.type }], ['parameters', { parameters }],
   ];
-  for (const [aspect, step] of steps) {
+  for (const [facet, step] of steps) {
     const kept = matching((asked = { ...asked, ...step }));
-    if (kept.length === 0) return [{ code: 'pointcut', part, message: `it does not match the ${aspect} of ${listed(left.map((point) => point.name))}` }];
+    if (kept.length === 0) return [{ code: 'pointcut', part, message: `it does not match the ${facet} of ${listed(left.map((point) => point.name))}` }];
     left = kept;
   }
   return [];
