@@ -27,7 +27,8 @@ export function frame({ source, start, end }: Place): string[] {
   const shown = source.text.slice(from, from + WIDEST_FRAME).split(/[\r\n\u2028\u2029]/)[0]!.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}]/gu, ' ');
   if (shown.trim() === '') return [];
   const marker = { start: { line, column: start - from + 1 }, end: { line, column: Math.min(end - from, shown.length) + 1 } };
-  return codeFrameColumns('\n'.repeat(line - 1) + shown, marker, { linesAbove: 0, linesBelow: 0 }).split('\n').map((row) => row.slice(GUTTER_MARK.length));
+  const options = { startLine: line, linesAbove: 0, linesBelow: 0 };
+  return codeFrameColumns(shown, marker, options).split('\n').map((row) => row.slice(GUTTER_MARK.length));
 }
 
 /** The rule, each place in a code frame, and the fix. Paths are given from `base`. */

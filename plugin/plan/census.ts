@@ -1,4 +1,5 @@
 import { goesBy } from '../project/meaning';
+import { namesakes } from '../project/namesakes';
 import { upwards } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
@@ -49,13 +50,13 @@ export class Census {
 
   /** The classes written as `class Name`. They are found without a search through every file. */
   *classesDeclaredAs(name: string): Generator<TypeInfo> {
-    for (const file of this.#likelyFiles().get(name) ?? []) yield* this.#classesIn(file).filter((type) => goesBy(type, name));
+    for (const file of new Set(this.#likelyFiles().get(name))) yield* namesakes(this.snapshot.summaryOf(file), name).classes.filter(({ ambient }) => !ambient);
   }
 
   *classesNamed(name: string): Generator<TypeInfo> {
     yield* this.classesDeclaredAs(name);
-    const likely = this.#likelyFiles().get(name) ?? [];
-    for (const type of this.classes(name)) if (goesBy(type, name) && !likely.includes(type.summary.source.file)) yield type;
+    const likely = new Set(this.#likelyFiles().get(name));
+    for (const file of this.filesWith('class', name)) if (!likely.has(file)) yield* this.#classesIn(file).filter((type) => goesBy(type, name));
   }
 
   /** The classes of a file or a folder. */

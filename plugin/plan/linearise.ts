@@ -27,15 +27,17 @@ function faultsOf({ through, ...parent }: Taken): Finding[] {
 export function linearise(parents: readonly TakenParent[], written: Written, findings: Finding[]): Taken[] {
   const order = new Map<string, Taken>();
   const open: Taken[] = [];
+  const depths = new Map<string, number>();
   const visit = (taken: Taken): void => {
     const { meaning, reference } = taken;
     findings.push(...faultsOf(taken));
     if (order.has(meaning.id)) return;
-    const circle = open.findIndex((each) => each.meaning.id === meaning.id);
-    if (circle >= 0) return void findings.push(...circleFinding([...open.slice(circle + 1), taken]));
+    const circle = depths.get(meaning.id);
+    if (circle !== undefined) return void findings.push(...circleFinding([...open.slice(circle + 1), taken]));
     if (open.length >= limits.inheritanceDepth) {
       return void findings.push(finding('pastLimit', open[0]!.reference.place, { what: `The chain of parents of ${open[0]!.meaning.name}`, limit: `${limits.inheritanceDepth} traits` }, { place: reference.place, label: 'it goes on here' }));
     }
+    depths.set(meaning.id, open.length);
     open.push(taken);
     if (isInherited(meaning) && 'parents' in meaning) for (const parent of written.parents(meaning)) visit({ ...parent, through: taken });
     open.pop();

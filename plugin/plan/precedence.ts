@@ -8,11 +8,19 @@ import { meaningOf, placeIn, type Site } from './site';
 /** Something that precedence orders, by the names it goes under: a block on an interface is both that interface's and its aspect's. */
 export type Contender = readonly Meaning[];
 
+interface Standing {
+  /** Its position in each list, or -1. */
+  ranks: number[];
+  /** In each list, the position after which all entries come later than it, by that list or through others. */
+  leads?: number[];
+}
+
 /** The order that the `declare precedence` lists give between them. */
 export class Precedence {
   /** Whatever a list names outright. Order is handed on through them: A before B and B before C puts A before C. */
   readonly #named: Contender[];
-  readonly #ranks = new WeakMap<Contender, number[]>();
+  readonly #standings = new Map<string, Standing>();
+  #namedRanks: number[][] | undefined;
   #circles: Finding[] | undefined;
 
   constructor(private readonly lists: readonly Site<PrecedenceDeclaration>[], private readonly matcher: Matcher, private readonly names: Names) {
@@ -20,14 +28,15 @@ export class Precedence {
     this.#named = [...new Map(named.map((meaning) => [meaning.id, [meaning]])).values()];
   }
 
+  get isEmpty(): boolean {
+    return this.lists.length === 0;
+  }
+
   precedes(first: Contender, second: Contender): boolean {
-    if (this.lists.length === 0) return false;
-    const reached = new Set([first]);
-    for (const each of reached) {
-      if (this.#isListedBefore(each, second)) return true;
-      for (const next of this.#named) if (!reached.has(next) && this.#isListedBefore(each, next)) reached.add(next);
-    }
-    return false;
+    if (this.isEmpty) return false;
+    const standing = this.#standingOf(first);
+    const leads = (standing.leads ??= this.#leadsOf(standing));
+    return this.#standingOf(second).ranks.some((rank, list) => rank > leads[list]!);
   }
 
   /** One finding for the circles that the lists close, at the last list that has a part in one. */
@@ -35,8 +44,10 @@ export class Precedence {
     return (this.#circles ??= this.lists.flatMap((list) => {
       const { order } = list.declaration;
       const entries = order.filter(({ parts }) => !parts.at(-1)!.includes('*')).map((name) => ({ name, contender: [meaningOf(name, list, this.names)] }));
+      const seen = new Set<string>();
       for (const [index, later] of entries.entries()) {
-        const repeats = entries.slice(0, index).some(({ contender }) => contender[0]!.id === later.contender[0]!.id);
+        const repeats = seen.has(later.contender[0]!.id);
+        seen.add(later.contender[0]!.id);
         const earlier = entries[index - 1];
         if (!earlier || !(repeats || this.precedes(later.contender, earlier.contender))) continue;
         return [finding('precedenceCycle', placeIn(list, later.name), { first: later.contender[0]!.name, second: earlier.contender[0]!.name })];
@@ -45,9 +56,24 @@ export class Precedence {
     }).slice(-1));
   }
 
-  #isListedBefore(first: Contender, second: Contender): boolean {
-    const later = this.#ranksOf(second);
-    return this.#ranksOf(first).some((rank, list) => rank >= 0 && rank < later[list]!);
+  #leadsOf({ ranks }: Standing): number[] {
+    const named = (this.#namedRanks ??= this.#named.map((each) => this.#standingOf(each).ranks));
+    const leads = ranks.map((rank) => (rank < 0 ? Infinity : rank));
+    const open = new Set(ranks.flatMap((rank, list) => (rank < 0 ? [] : [list])));
+    const reached = new Set<number[]>();
+    for (const list of open) {
+      open.delete(list);
+      for (const later of named) {
+        if (later[list]! <= leads[list]! || reached.has(later)) continue;
+        reached.add(later);
+        for (const [other, rank] of later.entries()) {
+          if (rank < 0 || rank >= leads[other]!) continue;
+          leads[other] = rank;
+          open.add(other);
+        }
+      }
+    }
+    return leads;
   }
 
   /** Another list may name without an import what this one imports. */
@@ -55,17 +81,18 @@ export class Precedence {
     return this.matcher.name(name, meaning, list) || (meaning.kind === 'global' && meaningOf(name, list, this.names).name === meaning.name);
   }
 
-  /** Its position in each list, or -1. A lone `*` stands for all that the list does not name otherwise. */
-  #ranksOf(contender: Contender): number[] {
-    let ranks = this.#ranks.get(contender);
-    if (!ranks) {
-      ranks = this.lists.map((list) => {
+  /** A lone `*` stands for all that the list does not name otherwise. */
+  #standingOf(contender: Contender): Standing {
+    const key = contender.length === 1 ? contender[0]!.id : contender.map(({ id }) => id).join('\0');
+    let standing = this.#standings.get(key);
+    if (!standing) {
+      const ranks = this.lists.map((list) => {
         const { order } = list.declaration;
         const rank = order.findIndex((name) => name.parts.join() !== '*' && contender.some((meaning) => this.#names(name, meaning, list)));
         return rank >= 0 ? rank : order.findIndex(({ parts }) => parts.join() === '*');
       });
-      this.#ranks.set(contender, ranks);
+      this.#standings.set(key, (standing = { ranks }));
     }
-    return ranks;
+    return standing;
   }
 }

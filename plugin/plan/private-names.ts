@@ -3,6 +3,7 @@ import type { Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
 import { withAncestors, type Composition, type Gift } from './composition';
 import { isPrivileged, usageOfMember, writerName } from './donor';
+import { append } from './rulebook';
 import type { Site } from './site';
 import { areAccessorPair, isHashName } from './versions';
 
@@ -20,7 +21,8 @@ function areSiblings(a: Site, b: Site): boolean {
 
 /** Gives each `#name` that comes into a class a name that no other has. It keeps its own where it can. */
 export class PrivateNames {
-  readonly #declared: Declared[] = [];
+  /** By the name as written. */
+  readonly #declared = new Map<string, Declared[]>();
   readonly #taken: Set<string>;
   /** Names that classes inside introduced code declare. A renamed one must not be captured by them. */
   readonly #inner = new Set<string>();
@@ -31,11 +33,11 @@ export class PrivateNames {
     const all = composition.gifts.flatMap((gift) => gift.members.map((member) => ({ gift, member })));
     for (const { gift, member } of all) for (const name of usageOfMember(gift.donor, member).innerPrivates) this.#inner.add(name);
     for (const { gift, member } of all.filter((each) => isHashName(each.member) && each.member.status !== 'required')) {
-      const partner = this.#declared.find((other) =>
-        other.member.name === member.name && (other.gift === gift || (areSiblings(other.gift.donor, gift.donor) && areAccessorPair(other.member, member))));
+      const partner = this.#declared.get(member.name)?.find((other) =>
+        other.gift === gift || (areSiblings(other.gift.donor, gift.donor) && areAccessorPair(other.member, member)));
       const name = partner?.name ?? (this.#taken.has(member.name) ? this.fresh(gift.donor.name, member.name) : member.name);
       this.#taken.add(name);
-      this.#declared.push({ gift, member, name });
+      append(this.#declared, member.name, { gift, member, name });
     }
   }
 
@@ -51,7 +53,7 @@ export class PrivateNames {
   /** What `name`, written at `place` in the code of `site`, is called in the woven class. */
   resolve(name: string, place: Place, site: Site): string {
     const { type } = this.composition;
-    const named = this.#declared.filter(({ member }) => member.name === name);
+    const named = this.#declared.get(name) ?? [];
     const own = named.find(({ gift }) => gift.donor.declaration === site.declaration);
     if (own) return own.name;
 

@@ -3,6 +3,7 @@ import { finding, type Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
 import { goesBy, rootOf, type Meaning } from '../project/meaning';
+import { namesakes } from '../project/namesakes';
 import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
@@ -59,7 +60,9 @@ function longest(words: string[]): string {
 export function* classesInReach(site: Site, planner: Planner, pattern?: TypePattern): Generator<TypeInfo> {
   const { snapshot, census, names } = planner;
   const { summary, source } = site.unit;
-  yield* summary.classes.filter(({ ambient }) => !ambient);
+  const required = pattern && requiredNames(pattern, site, names);
+  const own = required?.length === 1 ? namesakes(summary, required[0]!).classes : summary.classes;
+  for (const type of own) if (!type.ambient) yield type;
   if (!snapshot.isAspectFile(source.file)) return;
   for (const leaf of pattern ? leavesOf(pattern) : []) {
     const meaning = leaf.kind === 'name' ? meaningOf(leaf.name, site, names) : undefined;

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { spanOf } from '../diagnostics/source-text';
-import { withAncestors } from '../plan/composition';
+import { withAncestors, type Composition } from '../plan/composition';
 import type { Substitution } from '../plan/plan';
 import type { Planner } from '../plan/planner';
 import { isType, type Meaning } from '../project/meaning';
@@ -22,26 +22,38 @@ function cast(path: Path, type: string): Substitution {
   return { ...spanOf(path.node), text: `${startsStatement(path) ? ';' : ''}(this as unknown as ${type})` };
 }
 
+const classMembers = new WeakMap<Composition, MemberInfo[]>();
+
+function membersOfClass(composition: Composition): MemberInfo[] {
+  let all = classMembers.get(composition);
+  if (!all) classMembers.set(composition, (all = [...composition.type.members, ...composition.gifts.flatMap(({ members }) => members)]));
+  return all;
+}
+
 /** All the members that objects of these types have. */
 export function membersOfAll(types: readonly Meaning[], taker: Parameters<Planner['reach']['blocksOn']>[1] | undefined, planner: Planner): MemberInfo[] {
   return types.flatMap((type) => {
-    if (type.kind === 'class') return [...withAncestors(planner.compositionOf(type))].flatMap((each) => [...each.type.members, ...each.gifts.flatMap(({ members }) => members)]);
+    if (type.kind === 'class') return [...withAncestors(planner.compositionOf(type))].flatMap(membersOfClass);
     const family = [type, ...planner.written.supertypes(type)];
     return family.flatMap((each) => [...(isType(each) ? each.members : []), ...(taker ? planner.reach.blocksOn(each, taker).flatMap(({ members }) => members) : [])]);
   });
+}
+
+/** The names among `others` that are not public, and that `own` lacks. */
+export function hiddenNames(others: readonly MemberInfo[], own: ReadonlySet<string>): Set<string> {
+  return new Set(others.filter(({ access, name }) => access !== 'public' && !own.has(name)).map(({ name }) => name));
 }
 
 /**
  * Code that runs in a class but is checked outside it. The weaver has checked its right to private members, so
  * those are read in brackets, which TypeScript allows. A `#name` that the code's own holder lacks has no type.
  */
-export function openPrivates({ accesses, privates }: Usage, others: readonly MemberInfo[], own: readonly MemberInfo[], text: string): Substitution[] {
-  const hidden = new Set(others.filter((member) => member.access !== 'public' && !own.some(({ name }) => name === member.name)).map(({ name }) => name));
+export function openPrivates({ accesses, privates }: Usage, hidden: ReadonlySet<string>, own: ReadonlySet<string>, text: string): Substitution[] {
   const bracketed = accesses.flatMap(({ node }) => {
     if (!isMemberAccess(node) || node.computed || node.property.type !== 'Identifier' || !hidden.has(node.property.name)) return [];
     return [{ start: text.lastIndexOf('.', node.property.start!) + (node.optional ? 1 : 0), end: node.end!, text: `[${quote(node.property.name)}]` }];
   });
-  const untyped = privates.filter(({ node }) => !own.some(({ name }) => name === `#${node.id.name}`)).flatMap(({ node, parent }) => {
+  const untyped = privates.filter(({ node }) => !own.has(`#${node.id.name}`)).flatMap(({ node, parent }) => {
     if (!isMemberAccess(parent!.node)) return [{ ...spanOf(node), text: quote(`#${node.id.name}`) }];
     const start = text.lastIndexOf('.', node.start!) - (parent!.node.optional ? 1 : 0);
     return [insertion(parent!.node.start!, startsStatement(parent!) ? ';(' : '('), { start, end: node.end!, text: ` as any).${node.id.name}` }];
@@ -78,7 +90,7 @@ export function typeConstructor({ accesses }: Usage, statics: readonly MemberInf
     const { node, parent, key } = path;
     const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
     const name = isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
-    if (!statics.some((member) => member.static && member.name === name)) return [];
+    if (name === undefined || !statics.some((member) => member.static && member.name === name)) return [];
     return [insertion(node.start!, startsStatement(path) ? ';(' : '('), insertion(node.end!, ` as unknown as ${type})`)];
   });
 }

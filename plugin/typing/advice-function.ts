@@ -5,7 +5,7 @@ import { ownNodes } from '../syntax/references';
 import { assemble, Rewrite, type Code } from '../weave/code';
 import { transplant } from '../weave/transplant';
 import type { Weaver } from '../weave/weaver';
-import { membersOfAll, openPrivates } from './access';
+import { hiddenNames, membersOfAll, openPrivates } from './access';
 import { silent } from './scaffold';
 
 const JOIN_POINT = '{ readonly name: string; readonly signature: string; readonly args: any[] }';
@@ -23,7 +23,7 @@ export function adviceFunction(advice: Advice, weaver: Weaver): Code {
   const rewrite = new Rewrite(source);
   const parameters = [...declaration.parameters, ...(declaration.outcome ? [declaration.outcome] : [])];
   const types = parameters.flatMap(({ node }) => hintOf(annotationOf(node), scope, unit)?.type ?? []).map((type) => weaver.planner.names.resolve(type));
-  const opened = openPrivates(usage, membersOfAll(types, undefined, weaver.planner), [], source.text);
+  const opened = openPrivates(usage, hiddenNames(membersOfAll(types, undefined, weaver.planner), new Set()), new Set(), source.text);
   for (const { text, ...span } of opened) rewrite.replace(span, text);
   const provided = new Map([...parameters.map(({ name }) => name), 'thisJoinPoint', 'proceed'].map((name) => [name, name]));
   transplant({ usage, from: unit, landing: { scope, type: { name: '', place } }, rewrite, omitted: opened, provided, isDeferred: true }, weaver);

@@ -44,13 +44,14 @@ export function wovenClass(plan: ClassPlan, names: TypeNames, weaver: Weaver): S
   const { node } = weaver.unit.classPaths.get(type)!;
   const canMerge = node.type === 'ClassDeclaration';
   const merges = new Merges(composition, weaver.unit, names, weaver.planner);
+  const members = membersOfAll([type], undefined, weaver.planner);
   const introductions = plan.introductions
     .filter(({ gift, member, keptAs }) => !canMerge || (!keptAs && (!gift.donor.host || member.static)))
     .map((each) => ({
       ...each,
       substitutions: [
         ...each.substitutions.filter(({ text }) => !canMerge || text.startsWith('#')),
-        ...typeConstructor(usageOfMember(each.gift.donor, each.member), membersOfAll([type], undefined, weaver.planner), node.id ? `typeof ${node.id.name}` : 'any'),
+        ...typeConstructor(usageOfMember(each.gift.donor, each.member), members, node.id ? `typeof ${node.id.name}` : 'any'),
       ],
     }));
   const isCopied = (key: string | undefined): boolean => introductions.some(({ member }) => keyOf(member, weaver.planner.names) === key);

@@ -14,7 +14,7 @@ import { assemble, quote, Rewrite, type Code } from '../weave/code';
 import { copyMember } from '../weave/members';
 import { travellers } from '../weave/pieces';
 import type { Weaver } from '../weave/weaver';
-import { membersOfAll, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
+import { hiddenNames, membersOfAll, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
 import { angled, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import { exportNameOf, holderName, type TypeNames } from './type-names';
@@ -74,12 +74,14 @@ export function traitClass(declaration: TraitDeclaration, weaver: Weaver): Code 
     meaning.kind === 'trait' && (local?.kind === 'import' ? !local.typeOnly : meaning.place.start < declaration.start));
   const inherited = membersOfAll(base ? [base.meaning] : [], undefined, planner);
   const everyInherited = membersOfAll([trait], trait, planner);
+  const own = new Set(donor.members.map((member) => member.name));
+  const hidden = hiddenNames(everyInherited.filter(({ access }) => access === 'private'), own);
   const overrides = ({ name: key, static: isStatic }: Pick<MemberInfo, 'name' | 'static'>): boolean => inherited.some((each) => each.name === key && each.static === isStatic);
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
     const isKnown = (access: Parameters<typeof propertyName>[0]): boolean => inherited.some((each) => each.name === propertyName(access) && each.status === 'present');
     return [
-      ...openPrivates(usage, everyInherited.filter(({ access }) => access === 'private'), donor.members, unit.source.text),
+      ...openPrivates(usage, hidden, own, unit.source.text),
       ...openSupers(usage, isKnown), ...typeConstructor(usage, everyInherited, `typeof ${name}`),
     ];
   };
@@ -137,12 +139,16 @@ export function blockClass(donor: Donor, names: TypeNames, weaver: Weaver): Code
   });
   const instances = named.map(({ name, type }) => withAny(name, type, declaration.typeParameters, weaver)).join(' | ');
   const classes = named.map(({ name }) => `typeof ${name}`).join(' | ');
-  const others = [...membersOfAll(targets, undefined, planner), ...(planner.reach.own(unit.summary).hosted.get(host?.id ?? '') ?? []).flatMap(({ members }) => members)];
+  const siblings = (planner.reach.own(unit.summary).hosted.get(host?.id ?? '') ?? []).flatMap(({ members }) => members);
+  const own = new Set(donor.members.filter(isHashName).map(({ name }) => name));
+  // A block that reads no member needs no search through all that its targets have.
+  const readsMembers = donor.members.some((member) => usageOfMember(donor, member).accesses.length > 0);
+  const hidden = hiddenNames(readsMembers ? [...membersOfAll(targets, undefined, planner), ...siblings, ...donor.members] : [], own);
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
     const self = named.length === 0 ? 'any' : member.static ? (host ? undefined : classes) : `this & (${instances})`;
     return [
-      ...openPrivates(usage, [...others, ...donor.members], donor.members.filter(isHashName), unit.source.text), ...openSupers(usage, () => false),
+      ...openPrivates(usage, hidden, own, unit.source.text), ...openSupers(usage, () => false),
       ...typeConstructor(usage, donor.members, `typeof ${holderName(donor)}`), ...(self ? retypeThis(usage, self) : []),
     ];
   };

@@ -31,15 +31,19 @@ export function isBeyondTypeScript({ unit }: FilePlan): boolean {
   return isItd(unit.source.file) || unit.parsed.declarations.some(({ comment }) => !comment);
 }
 
-function lower(declaration: Declaration, names: TypeNames, { view }: TypingSettings, weaver: Weaver): Code | undefined {
+/** Gives what stands for each declaration of the file. */
+function lowering(names: TypeNames, { view }: TypingSettings, weaver: Weaver): (declaration: Declaration) => Code | undefined {
   const { planner, unit } = weaver;
   const rulebook = planner.reach.own(unit.summary);
-  if (declaration.kind === 'trait') return traitClass(declaration, weaver);
-  if (declaration.kind === 'advice') return adviceFunction(planner.adviceOf(rulebook.advice.find((site) => site.declaration === declaration)!), weaver);
-  if (declaration.kind !== 'intertype') return undefined;
+  const advice = new Map(rulebook.advice.map((site) => [site.declaration, site]));
   const donors: Donor[] = [...[...rulebook.hosted.values()].flat(), ...(view === 'merged' ? rulebook.classRules.flatMap(({ kind, site }) => (kind === 'block' ? [site] : [])) : [])];
-  const donor = donors.find((each) => each.declaration === declaration);
-  return donor && blockClass(donor, names, weaver);
+  const blocks = new Map(donors.toReversed().map((donor) => [donor.declaration, donor]));
+  return (declaration) => {
+    if (declaration.kind === 'trait') return traitClass(declaration, weaver);
+    if (declaration.kind === 'advice') return adviceFunction(planner.adviceOf(advice.get(declaration)!), weaver);
+    const donor = declaration.kind === 'intertype' ? blocks.get(declaration) : undefined;
+    return donor && blockClass(donor, names, weaver);
+  };
 }
 
 /** Other files' classes may take what this file keeps to itself. */
@@ -55,7 +59,7 @@ function hiddenExports(names: TypeNames, { unit, planner }: Weaver): string[] {
 function mentions(gone: Span[], { unit, linker }: Weaver): string[] {
   const words = new Set(gone.flatMap((span) => unit.source.slice(span).match(/[\p{ID_Continue}$]+/gu) ?? []));
   const scopes = [unit.scope, ...unit.parsed.declarations.flatMap((each) => (each.kind === 'aspect' ? [unit.scopeInside(each)] : []))];
-  const used = scopes.flatMap((scope) => [...words].flatMap((word) => scope.own(word, 'any') ?? [])).map((binding) => linker.outlets.localName(binding));
+  const used = scopes.flatMap((scope) => [...scope.bindings.keys()].flatMap((name) => (words.has(name) ? (scope.own(name, 'any') ?? []) : []))).map((binding) => linker.outlets.localName(binding));
   return used.length > 0 ? [UNCHECKED, `{ let _: [${used.map((name) => `${name}, typeof ${name}`).join(', ')}]; }`] : [];
 }
 
@@ -73,7 +77,7 @@ export function virtualText(plan: FilePlan, planner: Planner, settings: TypingSe
   if (settings.view === 'woven' || isBeyondTypeScript(plan)) {
     const names = new TypeNames(source.file, unit, weaver.linker.specifiers, planner);
     const gone = [
-      ...lowerDeclarations(weaver, (declaration) => lower(declaration, names, settings, weaver)),
+      ...lowerDeclarations(weaver, lowering(names, settings, weaver)),
       ...classes.flatMap((each) => (settings.view === 'woven' ? wovenClass : mergedClass)(each, names, weaver)),
     ];
     if (settings.view === 'woven') {

@@ -1,3 +1,4 @@
+import { namesakes } from '../project/namesakes';
 import { relativePath } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
@@ -10,8 +11,7 @@ export function markKey(trait: TypeInfo, snapshot: Snapshot): string {
   const { file } = trait.summary.source;
   const home = snapshot.packages.of(file);
   const path = home?.name === undefined ? snapshot.relative(file) : `${home.name}/${relativePath(home.folder, file)}`;
-  const { classes, unit } = trait.summary;
-  const all = trait.kind === 'class' ? classes.filter(({ name }) => name === trait.name).map(({ place }) => place)
-    : unit!.parsed.declarations.flatMap((each) => (each.kind === 'trait' && each.name.parts[0] === trait.name ? [each.name] : []));
+  const { classes, traits } = namesakes(trait.summary, trait.name);
+  const all = trait.kind === 'class' ? classes.filter(({ name }) => name === trait.name).map(({ place }) => place) : traits;
   return `intertype:${path}#${trait.name}${all.length > 1 ? `:${all.findIndex(({ start }) => start === trait.place.start) + 1}` : ''}`;
 }

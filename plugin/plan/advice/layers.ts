@@ -34,10 +34,15 @@ export function adviceFor({ summary }: TypeInfo, planner: Planner): Advice[] {
 /** Earlier in `declare precedence`, or else in the source, is further outside. */
 function inPrecedence(layers: Layer[], { summary }: TypeInfo, planner: Planner): Layer[] {
   const precedence = planner.precedenceIn(summary);
-  const pending = layers.map((layer) => ({ layer, contender: [aspectOf(layer.advice.site) ?? []].flat() }));
+  if (precedence.isEmpty) return layers;
+  const pending = layers.map((layer) => ({ layer, contender: [aspectOf(layer.advice.site) ?? []].flat(), waitsFor: 0 }));
+  type Entry = (typeof pending)[number];
+  const isOutside = ({ contender: outer }: Entry, { contender: inner }: Entry): boolean => outer[0] !== inner[0] && precedence.precedes(outer, inner);
+  for (const each of pending) each.waitsFor = pending.filter((other) => isOutside(other, each)).length;
   return layers.map(() => {
-    const next = pending.findIndex(({ contender }) => !pending.some((other) => other.contender[0] !== contender[0] && precedence.precedes(other.contender, contender)));
-    return pending.splice(Math.max(next, 0), 1)[0]!.layer;
+    const next = pending.splice(Math.max(pending.findIndex(({ waitsFor }) => waitsFor === 0), 0), 1)[0]!;
+    for (const each of pending) if (isOutside(next, each)) each.waitsFor--;
+    return next.layer;
   });
 }
 
