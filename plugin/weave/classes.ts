@@ -9,6 +9,7 @@ import { rootPath, scopeInside } from '../syntax/walk';
 import { addTo } from './additions';
 import { assemble, generated, quote, type Code } from './code';
 import { addDecorators, decorateParameterProperty } from './decorators';
+import { describedMembers, dropOverrides, grouped, mayInherit, takenArguments } from './ejected/by-hand';
 import { addedConstructor, delegation } from './generated-members';
 import { removeStatement, withTrailingSpace } from './layout';
 import type { Landing } from './linker';
@@ -18,13 +19,11 @@ import { markKey } from './trait-format';
 import type { Weaver } from './weaver';
 
 /** What a donor's type parameters stand for in the class: the arguments that the class gives, or for a block the class's own parameters. */
-function typeArgumentsOf({ donor, taken }: Gift, type: TypeInfo): Map<string, string> {
+function typeArgumentsOf({ donor, taken }: Gift, type: TypeInfo, landing: Landing, weaver: Weaver): Map<string, string> {
   const { source } = type.summary;
-  const given = !taken ? type.typeParameters : taken.through || taken.site ? [] : taken.typeArguments.map((span) => source.slice(span));
-  return new Map(donor.declaration.typeParameters.map((name, index) => {
-    const argument = given[index] ?? 'any';
-    return [name, /[|&?]|=>/.test(argument) ? `(${argument})` : argument];
-  }));
+  const given = !taken ? type.typeParameters : weaver.isChecked ? takenArguments(taken, landing, weaver)
+    : taken.through || taken.site ? [] : taken.typeArguments.map((span) => source.slice(span));
+  return new Map(donor.declaration.typeParameters.map((name, index) => [name, grouped(given[index] ?? 'any')]));
 }
 
 /** A getter, since that is non-enumerable and on the prototype without any code having to run. */
@@ -77,7 +76,8 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const gone = [...substitutions, ...dropped.decorators, ...dropParents(path.node, dropped.parents, weaver), ...setSuperclass(plan, weaver)];
   const exported = path.parent?.node.type.startsWith('Export') && path.node.type === 'ClassDeclaration' ? path.parent.node : path.node;
   addDecorators(path.node, exported.start!, plan.decorators, rewrite, { scope: path.scope, type }, weaver);
-  if (introductions.length + marks.length + plan.additions.size + plan.delegates.size === 0) return gone;
+  if (weaver.isChecked) dropOverrides(composition, weaver);
+  else if (introductions.length + marks.length + plan.additions.size + plan.delegates.size === 0) return gone;
 
   const outer = source.indentation(body.start!);
   const [first] = body.body;
@@ -87,14 +87,16 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const members = introductions.map((introduction) => {
     const { gift, member, keptAs } = introduction;
     const code = copyMember({
-      member, keptAs, substitutions: introduction.substitutions, donor: gift.donor, landing: { scope: landing.scope, type, taken: gift.taken }, typeArguments: typeArgumentsOf(gift, type),
-      additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined, mayOverride: composition.lineage.superclass !== undefined,
+      member, keptAs, substitutions: introduction.substitutions, donor: gift.donor, landing: { scope: landing.scope, type, taken: gift.taken },
+      typeArguments: typeArgumentsOf(gift, type, landing, weaver), additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined,
+      mayOverride: weaver.isChecked ? mayInherit(composition, member, weaver) : composition.lineage.superclass !== undefined,
     }, indentation, weaver);
     if (weaver.annotate) return weaver.annotate(code, gift, type);
     return settings.explain ? assemble(member.place, origin(introduction, indentation, weaver), code) : code;
   });
   const brace = { source, start: body.start! };
   const added = [
+    ...(weaver.isChecked ? describedMembers(composition, landing, (gift) => typeArgumentsOf(gift, type, landing, weaver), weaver) : []),
     ...delegation(plan, indentation, landing, weaver), ...members, ...marks.map((trait) => markOf(trait, landing, weaver)),
     ...addToOwnMembers(plan, landing, weaver), ...addedConstructor(plan, indentation, landing, weaver),
   ];
@@ -103,6 +105,8 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const opening = { start: body.start! + 1, end: isOneLine ? (first?.start ?? body.end! - 1) : body.start! + 1 };
   const isBlank = source.slice(opening).trim() === '';
   if (isBlank && opening.end > opening.start) rewrite.remove(opening);
-  rewrite.close(opening.start, assemble(brace, lines, isOneLine ? `\n${first ? indentation : outer}` : ''));
+  // In text for people, a comment beside the brace stays there.
+  const remark = settings.eject && !isOneLine ? /^(?:[ \t]*\/\*.*?\*\/)*(?:[ \t]*\/\/.*|[ \t]*\/\*[^]*?\*\/)?/.exec(source.text.slice(opening.start, first?.start ?? body.end!))![0] : '';
+  rewrite.close(opening.start + remark.length, assemble(brace, lines, isOneLine ? `\n${first ? indentation : outer}` : ''));
   return gone;
 }

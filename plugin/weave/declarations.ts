@@ -2,6 +2,7 @@ import { spanOf, type Span } from '../diagnostics/source-text';
 import { bindingOf } from '../project/mentions';
 import type { AspectDeclaration, Declaration, PointcutDeclaration } from '../syntax/declarations';
 import type { Code } from './code';
+import { mergedInterface } from './ejected/interfaces';
 import { removeStatement } from './layout';
 import { traitValue } from './trait-value';
 import { replaceName } from './transplant';
@@ -32,6 +33,7 @@ function renameHoisted({ unit, linker, rewrite }: Weaver): void {
 }
 
 function runTimeForm(declaration: Declaration, weaver: Weaver): Code | undefined {
+  if (declaration.kind === 'intertype' && weaver.isChecked) return mergedInterface(declaration, weaver);
   return declaration.kind === 'trait' ? traitValue(declaration, weaver) : undefined;
 }
 

@@ -24,12 +24,19 @@ function generatedMember(text: string, place: Place, additions: Additions | unde
   return rewrite.render(spanOf(node)).flatMap((piece) => (piece.source === source ? generated(piece.text, place) : piece));
 }
 
+/** TypeScript lets only a tuple be spread into `super()`. */
+function inheritedParameters({ lineage }: ClassPlan['composition'], { scope }: Landing, { isChecked, unit: { source } }: Weaver): string {
+  const { superClass, superTypeParameters } = scope.node as t.Class;
+  const name = isChecked && superClass && !lineage.declaredSuperclass ? source.slice(superClass) : '';
+  return /^[\p{ID_Continue}$.]+$/u.test(name) ? `ConstructorParameters<typeof ${name}${superTypeParameters ? source.slice(superTypeParameters) : ''}>` : 'any[]';
+}
+
 /** The constructor that a class needs only to hold advice. */
 export function addedConstructor({ type, composition, additions }: ClassPlan, indentation: string, landing: Landing, weaver: Weaver): Code[] {
   const implicit = [...additions.values()].find(({ origin }) => origin === 'implicit');
   if (!implicit) return [];
   const isDerived = composition.lineage.superclass !== undefined || type.superclass !== undefined;
-  const text = isDerived ? `constructor(...args${weaver.keepsTypes ? ': any[]' : ''}) {\n${indentation}${weaver.step}super(...args);\n${indentation}}` : 'constructor() {}';
+  const text = isDerived ? `constructor(...args${weaver.keepsTypes ? `: ${inheritedParameters(composition, landing, weaver)}` : ''}) {\n${indentation}${weaver.step}super(...args);\n${indentation}}` : 'constructor() {}';
   return [generatedMember(text, type.place, implicit, indentation, landing, weaver)];
 }
 

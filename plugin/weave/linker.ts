@@ -6,6 +6,7 @@ import type { Planner } from '../plan/planner';
 import { importOf } from '../project/imports';
 import type { Import } from '../project/summary';
 import type { Unit } from '../project/unit';
+import { isTypeScript } from '../syntax/file-kinds';
 import type { Binding, Scope } from '../syntax/scope';
 import { quote } from './code';
 import { ImportList, type Wish } from './import-list';
@@ -48,7 +49,7 @@ export class Linker {
   readonly cells = new Map<Binding, string>();
   readonly #checked = new Set<Unit>();
 
-  constructor(readonly unit: Unit, private readonly planner: Planner, settings: WeaveSettings, private readonly findings: Finding[]) {
+  constructor(readonly unit: Unit, private readonly planner: Planner, private readonly settings: WeaveSettings, private readonly findings: Finding[]) {
     this.specifiers = new Specifiers(unit.source.file, planner.snapshot, settings);
     this.outlets = Outlets.of(unit, planner);
     const hoisted = new Set(unit.parsed.declarations.flatMap((each) =>
@@ -157,16 +158,17 @@ export class Linker {
     const suffix = outlet.kind === 'cell' ? '.value' : '';
     if (specifier === undefined) {
       const trait = need.isValue && landing.taken ? this.#traitValue(landing.taken, need, landing) : undefined;
-      const scope = trait && this.imports.constant(`${trait}${this.#descriptor()}.scope`, this.#wish(need, landing, `${landing.taken!.meaning.name}$scope`));
+      const scope = trait && this.imports.constant(`${this.#descriptorOf(trait)}.scope`, this.#wish(need, landing, `${landing.taken!.meaning.name}$scope`));
       return scope && `${scope}.${outlet.name}${suffix}`;
     }
     if (need.isValue) this.#checkLoading(need.from, landing);
     return this.imports.add(specifier, outlet.name, !need.isValue, this.#wish(need, landing)) + suffix;
   }
 
-  #descriptor(): string {
+  #descriptorOf(trait: string): string {
     const symbol = this.global('Symbol', { scope: this.unit.scope, type: { name: '', place: this.unit.source.place({}) } });
-    return `[${symbol}.for(${quote(DESCRIPTOR_KEY)})]`;
+    const isChecked = this.settings.eject !== undefined && isTypeScript(this.unit.source.file);
+    return `${isChecked ? `(${trait} as any)` : trait}[${symbol}.for(${quote(DESCRIPTOR_KEY)})]`;
   }
 
   /** A package need not export the file of a trait. What the trait's code uses is then reached through the trait's value. */
@@ -176,7 +178,7 @@ export class Linker {
     if (through?.meaning.kind === 'trait' && snapshot.isPackaged(through.meaning.summary.source.file, this.unit.source.file)) {
       const child = this.#traitValue(through, need, landing);
       const index = written.parents(through.meaning).filter((parent) => parent.meaning.kind === 'trait').findIndex((parent) => parent.meaning.id === meaning.id);
-      return child && `${child}${this.#descriptor()}.parents()[${index}]`;
+      return child && `${this.#descriptorOf(child)}.parents()[${index}]`;
     }
     const entry = names.hops(reference).find(({ to }) => snapshot.isPackaged(to, this.unit.source.file));
     const specifier = entry && this.specifiers.translate(entry.specifier, entry.from);

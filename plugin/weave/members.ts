@@ -38,6 +38,13 @@ function leadingComments(node: t.Node, { unit: { source } }: Donor, indentation:
     assemble(source.place(comment), new Rewrite(source).render(spanOf(comment)), `\n${indentation}`));
 }
 
+/** The comment that ends a member's line. */
+function trailingComment({ span, place }: MemberInfo): Code {
+  const pattern = /[ \t]*(?:\/\/.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*$))/my;
+  pattern.lastIndex = span.end;
+  return pattern.test(place.source.text) ? new Rewrite(place.source).render({ start: span.end, end: pattern.lastIndex }) : [];
+}
+
 /** The text of an introduced member, as it is to stand in the class. */
 export function copyMember(copy: MemberCopy, indentation: string, weaver: Weaver): Code {
   const { donor, member, landing, substitutions, typeArguments, keptAs } = copy;
@@ -66,5 +73,5 @@ export function copyMember(copy: MemberCopy, indentation: string, weaver: Weaver
   const isOpen = !('body' in node) && source.text[member.span.end - 1] !== ';';
   const code = assemble(member.place, rewrite.render(member.span), isOpen ? ';' : '');
   const comments = keptAs ? [] : leadingComments(node, donor, indentation);
-  return [...comments, ...(weaver.keepsTypes || !usage.hasTypes ? code : eraseTypes(code, WRAPPERS.member, usage.hasJsx))];
+  return [...comments, ...(weaver.keepsTypes || !usage.hasTypes ? code : eraseTypes(code, WRAPPERS.member, usage.hasJsx)), ...(weaver.settings.eject ? trailingComment(member) : [])];
 }

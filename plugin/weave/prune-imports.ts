@@ -15,12 +15,14 @@ function isType(binding: Binding, { unit, planner }: Weaver): boolean {
 }
 
 /** Rewrites the list of an import or an export without some of its entries. */
-function keepOnly(statement: t.ImportDeclaration | t.ExportNamedDeclaration, kept: Specifier[], { rewrite, unit: { source } }: Weaver): void {
+function keepOnly(statement: t.ImportDeclaration | t.ExportNamedDeclaration, kept: Specifier[], types: Specifier[], { rewrite, unit: { source } }: Weaver): void {
   const isNamed = ({ type }: Specifier): boolean => type === 'ImportSpecifier' || type === 'ExportSpecifier';
-  const named = kept.filter(isNamed).map((each) => source.slice(each));
+  const isAllTypes = types.length === kept.length && (kept.length === 1 || kept.every(isNamed));
+  const keyword = isAllTypes || (statement.type === 'ImportDeclaration' && statement.importKind === 'type') ? 'type ' : '';
+  const named = kept.filter(isNamed).map((each) => (types.includes(each) && !keyword ? 'type ' : '') + source.slice(each));
   const clauses = [...kept.filter((each) => !isNamed(each)).map((each) => source.slice(each)), ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : [])].join(', ');
-  if (statement.type === 'ExportNamedDeclaration') rewrite.replace({ start: statement.start!, end: statement.source?.start ?? statement.end! }, `export ${clauses}${statement.source ? ' from ' : ';'}`);
-  else rewrite.replace({ start: statement.start!, end: statement.source.start! }, `import ${statement.importKind === 'type' ? 'type ' : ''}${clauses} from `);
+  if (statement.type === 'ExportNamedDeclaration') rewrite.replace({ start: statement.start!, end: statement.source?.start ?? statement.end! }, `export ${keyword}${clauses}${statement.source ? ' from ' : ';'}`);
+  else rewrite.replace({ start: statement.start!, end: statement.source.start! }, `import ${keyword}${clauses} from `);
 }
 
 /**
@@ -31,7 +33,8 @@ export function pruneImports(gone: Span[], weaver: Weaver): Set<t.Node> {
   const { unit, linker, rewrite } = weaver;
   const elides = isItd(unit.source.file) && !weaver.keepsTypes;
   const removed = new Set<t.Node>();
-  if (gone.length === 0 && !elides) return removed;
+  const marksTypes = isItd(unit.source.file) && weaver.isChecked;
+  if (gone.length === 0 && !elides && !marksTypes) return removed;
   const words = new Set(gone.flatMap((span) => unit.source.slice(span).match(/[\p{ID_Continue}$]+/gu) ?? []));
 
   const isNeeded = ({ name }: t.Identifier): boolean => {
@@ -56,11 +59,19 @@ export function pruneImports(gone: Span[], weaver: Weaver): Set<t.Node> {
     return !namesType(specifier.local.name);
   };
 
+  // An ejected `.itd` file goes to a tool that sees one file at a time, and must be told what is only a type.
+  const needsMark = (specifier: Specifier, statement: t.ImportDeclaration | t.ExportNamedDeclaration): boolean => {
+    if ([specifier, statement].some((each) => ('importKind' in each && each.importKind === 'type') || ('exportKind' in each && each.exportKind === 'type'))) return false;
+    if (specifier.type === 'ExportSpecifier') return !isKept(specifier, Boolean(statement.source));
+    return 'local' in specifier && namesType(specifier.local.name);
+  };
+
   for (const statement of unit.parsed.program.body) {
-    if (statement.type === 'ImportDeclaration' || (elides && statement.type === 'ExportNamedDeclaration' && statement.exportKind !== 'type')) {
-      const kept = (statement.specifiers as Specifier[]).filter((specifier) => isKept(specifier, Boolean(statement.source)));
-      if (kept.length === statement.specifiers.length) continue;
-      if (kept.length > 0) keepOnly(statement, kept, weaver);
+    if (statement.type === 'ImportDeclaration' || ((elides || marksTypes) && statement.type === 'ExportNamedDeclaration' && statement.exportKind !== 'type')) {
+      const kept = (statement.specifiers as Specifier[]).filter((specifier) => (marksTypes && specifier.type === 'ExportSpecifier') || isKept(specifier, Boolean(statement.source)));
+      const types = marksTypes ? kept.filter((specifier) => needsMark(specifier, statement)) : [];
+      if (kept.length === statement.specifiers.length && types.length === 0) continue;
+      if (kept.length > 0) keepOnly(statement, kept, types, weaver);
       else removed.add(statement);
     } else if (elides && statement.type === 'ExportDefaultDeclaration' && statement.declaration.type === 'Identifier') {
       if (namesType(statement.declaration.name)) removed.add(statement);

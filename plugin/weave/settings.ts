@@ -1,3 +1,14 @@
+import type { Donor } from '../plan/donor';
+import type { MemberInfo } from '../project/summary';
+
+/** For text that takes the place of the source: people will edit it, and stock TypeScript will check it. */
+export interface EjectSettings {
+  /** How the project's imports spell a TypeScript file: as its output, as it is, or with no extension. */
+  extensions: 'output' | 'source' | 'none';
+  /** What a type checker makes of a member that lacks annotations, as an interface would have it. */
+  inferredSignature?: (member: MemberInfo, donor: Donor) => string | undefined;
+}
+
 /** What the host decides about the woven text. */
 export interface WeaveSettings {
   /**
@@ -12,4 +23,5 @@ export interface WeaveSettings {
   explain: boolean;
   /** Whether the host reads files as scripts, which can `require` but not `import`. */
   script: boolean;
+  eject?: EjectSettings;
 }

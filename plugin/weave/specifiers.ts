@@ -22,11 +22,11 @@ export function isLibraryFile(file: string, snapshot: Snapshot): boolean {
 
 /** Spells the specifiers of one woven file. */
 export class Specifiers {
-  constructor(private readonly file: string, private readonly snapshot: Snapshot, private readonly settings: Pick<WeaveSettings, 'specifiers'>) {}
+  constructor(private readonly file: string, private readonly snapshot: Snapshot, private readonly settings: Pick<WeaveSettings, 'specifiers' | 'eject'>) {}
 
   /** A specifier that the user wrote, as it is to be output: `./x.itd` may have to become `./x.js`. */
   spell(specifier: string): string {
-    const extension = ITD_EXTENSIONS[this.settings.specifiers];
+    const extension = this.#extensionFor('.itd');
     if (extension === '.itd' || !specifier.endsWith('.itd') || specifier.startsWith('#')) return specifier;
     const target = isRelative(specifier) ? undefined : this.snapshot.resolver.resolve(specifier, this.file).file;
     return target !== undefined && this.snapshot.isPackaged(target, this.file) ? specifier : `${specifier.slice(0, -'.itd'.length)}${extension}`;
@@ -50,15 +50,20 @@ export class Specifiers {
   of(target: string): string | undefined {
     const { packages, resolver, names } = this.snapshot;
     if (!this.snapshot.isPackaged(target, this.file)) {
-      const { specifiers } = this.settings;
       const extension = path.extname(target);
-      const output = extension === '.itd' ? ITD_EXTENSIONS[specifiers] : specifiers === 'source' ? undefined : OUTPUT_EXTENSIONS[extension];
-      return relativeSpecifier(this.file, output ? target.slice(0, -extension.length) + output : target);
+      return relativeSpecifier(this.file, target.slice(0, target.length - extension.length) + this.#extensionFor(extension));
     }
     const home = packages.of(target)!;
     return candidateSpecifiers(home, relativePath(home.folder, target)).find((specifier) => {
       const { kind, file } = resolver.resolve(specifier, this.file);
       return file === target || (kind === 'source' && names.filesExportedBy(file).includes(target));
     });
+  }
+
+  #extensionFor(extension: string): string {
+    const { specifiers, eject } = this.settings;
+    if (eject?.extensions === 'source') return extension === '.itd' ? '.ts' : extension;
+    if (eject?.extensions === 'none' && /^\.(?:itd|[jt]sx?)$/.test(extension)) return '';
+    return extension === '.itd' ? ITD_EXTENSIONS[specifiers] : specifiers === 'source' ? extension : (OUTPUT_EXTENSIONS[extension] ?? extension);
   }
 }

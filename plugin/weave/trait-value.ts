@@ -4,6 +4,7 @@ import { traitUses } from '../plan/trait-uses';
 import type { TypeInfo } from '../project/summary';
 import type { TraitDeclaration } from '../syntax/declarations';
 import { assemble, quote, type Code } from './code';
+import { baseType, traitInterface, traitValueType } from './ejected/interfaces';
 import type { Landing } from './linker';
 import { copyMember } from './members';
 import type { Outlet } from './outlets';
@@ -29,7 +30,7 @@ function implementation(donor: Donor, landing: Landing, versionOf: string, inden
       const name = donor.unit.referTo(node.object, landing.scope, 'value')!.path;
       return { ...spanOf(node), text: `${versionOf}(${valueOf(name, landing, weaver)})` };
     });
-    return copyMember({ donor, member, landing, substitutions, undecorated: true, mayOverride: true }, indentation, weaver);
+    return copyMember({ donor, member, landing, substitutions, undecorated: true, mayOverride: !weaver.isChecked }, indentation, weaver);
   });
   // A privileged trait may use `#names` that only its classes declare.
   const borrowed = new Set(members.flatMap((member) => usageOfMember(donor, member).privates.map(({ node }) => `#${node.id.name}`)));
@@ -70,21 +71,24 @@ export function traitValue(declaration: TraitDeclaration, weaver: Weaver): Code 
   const members = implementation(donor, landing, versionOf, line(3).slice(1), weaver);
   const scope = scopeOf(trait, weaver);
   const isRenamed = name !== trait.name;
+  const isExported = declaration.exported === 'named' && !isRenamed;
+  const { isChecked } = weaver;
   return assemble(
     trait.place,
-    `${declaration.exported === 'named' && !isRenamed ? 'export ' : ''}const ${name} = /*#__PURE__*/ ((${typed(mark, 'symbol')}) => ({`,
+    isChecked ? traitInterface(declaration, name, isExported, weaver) : '',
+    `${isExported ? 'export ' : ''}const ${name} = /*#__PURE__*/ ((${typed(mark, 'symbol')}) => ({`,
     `${line(1)}name: ${quote(trait.name)},`,
     `${line(1)}[${symbol}.hasInstance]: (${typed('value', 'any')}) => value?.[${mark}] === true,`,
     `${line(1)}[${symbol}.for(${quote(DESCRIPTOR_KEY)})]: {`,
     `${line(2)}mark: ${mark},`,
     `${line(2)}requires: [${[...new Set(required)].join(', ')}],`,
     `${line(2)}parents: () => [${parents.join(', ')}],`,
-    `${line(2)}implement: (${typed(base, 'any')}, ${typed(versionOf, 'any')}) => class extends ${base} {`,
+    `${line(2)}implement: (${typed(base, isChecked ? baseType(trait, name, weaver) : 'any')}, ${typed(versionOf, 'any')}) => class extends ${base} {`,
     ...members.flatMap((member) => [line(3), member]),
     `${line(2)}},`,
     scope ? `${line(2)}scope: ${scope},` : '',
     `${line(1)}},`,
-    `${line(0)}}))(/*#__PURE__*/ ${symbol}.for(${quote(markKey(trait, planner.snapshot))}));`,
+    `${line(0)}}))(/*#__PURE__*/ ${symbol}.for(${quote(markKey(trait, planner.snapshot))}))${isChecked ? ` as unknown as ${traitValueType(trait, name)}` : ''};`,
     declaration.exported === 'default' ? `${line(0)}export default ${name};` : declaration.exported && isRenamed ? `${line(0)}export { ${name} as ${trait.name} };` : '',
   );
 }

@@ -10,6 +10,7 @@ import { allowsJsx } from '../syntax/file-kinds';
 import { isCallee, isEager, isFunction, isShorthand } from '../syntax/references';
 import { ancestor, type Path } from '../syntax/walk';
 import { quote, Rewrite, type Code } from './code';
+import { castConstructors } from './ejected/by-hand';
 import { eraseTypes, type Wrapper } from './erase-types';
 import type { Landing, Need } from './linker';
 import { holesOf, needsValue } from './outlets';
@@ -143,8 +144,10 @@ export function transplant(piece: Transplant, weaver: Weaver): void {
   for (const path of usage.thisTypes.filter(isKept)) {
     const value = thisTypeProperty(path) === 'name' ? landing.type.name : weaver.planner.snapshot.relative(weaver.unit.source.file);
     // To the type checker it is any string, or comparing it with another class's name would be an error.
-    rewrite.replace(spanOf(path.parent!.node), quote(value) + (weaver.annotate ? '.valueOf()' : ''));
+    const isCompared = weaver.isChecked && /^(?:Binary|Switch|VariableDeclarator)/.test(path.parent!.parent!.node.type);
+    rewrite.replace(spanOf(path.parent!.node), quote(value) + (weaver.annotate || isCompared ? '.valueOf()' : ''));
   }
+  if (weaver.isChecked) castConstructors(usage.accesses.filter(isKept), usage, landing, rewrite, startsStatement);
   if (allowsJsx(weaver.unit.source.file)) for (const { node } of usage.angles.filter(isKept)) defuseAngle(node, rewrite);
   if (usage.hasJsx) weaver.jsxSources.add(piece.from);
 }

@@ -4,7 +4,7 @@ import type { FilePlan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
 import type { Unit } from '../project/unit';
 import { isTypeSyntax } from '../project/usage';
-import { allowsJsx, isItd, keepsTypes } from '../syntax/file-kinds';
+import { allowsJsx, isItd, isTypeScript, keepsTypes } from '../syntax/file-kinds';
 import { walk } from '../syntax/walk';
 import { weaveClass } from './classes';
 import type { Code } from './code';
@@ -39,7 +39,7 @@ function hasTypes({ root, parsed }: Unit, removed: Set<t.Node>): boolean {
 /** The text of the file as its author would have written it by hand. Nothing if that is the text it has. */
 export function weaveFile({ unit, classes }: FilePlan, planner: Planner, settings: WeaveSettings, findings: Finding[]): Woven | undefined {
   const { source } = unit;
-  const weaver = weaverFor(unit, planner, settings, findings, keepsTypes(source.file));
+  const weaver = weaverFor(unit, planner, settings, findings, settings.eject ? isTypeScript(source.file) : keepsTypes(source.file));
   const { rewrite } = weaver;
 
   const gone = [...lowerDeclarations(weaver), ...classes.flatMap((plan) => weaveClass(plan, weaver))];

@@ -19,6 +19,8 @@ export interface Weaver {
   findings: Finding[];
   /** Whether the woven text may hold types. */
   keepsTypes: boolean;
+  /** Whether stock TypeScript is to accept it, as it must an ejected file. */
+  isChecked: boolean;
   /** One step of indentation, as the file has it. */
   step: string;
   /** The files whose JSX has come into this one. */
@@ -30,5 +32,6 @@ export interface Weaver {
 export function weaverFor(unit: Unit, planner: Planner, settings: WeaveSettings, findings: Finding[], keepsTypes: boolean): Weaver {
   const { source } = unit;
   const linker = new Linker(unit, planner, settings, findings);
-  return { unit, planner, settings, rewrite: new Rewrite(source), linker, findings, keepsTypes, step: indentationStep(source), jsxSources: new Set() };
+  const isChecked = keepsTypes && settings.eject !== undefined;
+  return { unit, planner, settings, rewrite: new Rewrite(source), linker, findings, keepsTypes, isChecked, step: indentationStep(source), jsxSources: new Set() };
 }

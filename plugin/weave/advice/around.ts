@@ -123,7 +123,8 @@ export class Around {
       }
     }
     const parameters = [...(frame.arguments === 'arguments' ? [] : [frame.arguments]), ...frame.variables.map((each) => (each.isRest ? `...${each.name}` : each.name))].map(typed).join(', ');
-    const head = `const ${name} = ${async ? 'async ' : ''}${generator ? `function* (${parameters}) {` : `(${parameters}) => {`}`;
+    const self = frame.weaver.isChecked ? `this: any${parameters && ', '}` : '';
+    const head = `const ${name} = ${async ? 'async ' : ''}${generator ? `function* (${self}${parameters}) {` : `(${parameters}) => {`}`;
     const closure = frame.lines(place, generator && this.#redirectSupers(), head, ...this.#reentry(), this.inner.code(undefined), generator ? '}.bind(this);' : '};');
     if (conditions.length === 0) return [closure];
     const unadvised = (generator ? 'yield* ' : '') + this.#call(name, []).map(({ text }) => text).join('');
@@ -149,6 +150,6 @@ export class Around {
         rewrite.replace({ start: node.end! - 1, end: node.end! }, end);
       } else rewrite.replace(spanOf(node), `${name}(${quote(propertyName(node)!)}${end}`);
     }
-    return `const ${name} = (key) => super[key];`;
+    return frame.weaver.isChecked ? `const ${name} = (key: any): any => super[key as never];` : `const ${name} = (key) => super[key];`;
   }
 }

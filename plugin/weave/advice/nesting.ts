@@ -48,7 +48,7 @@ export class Nesting {
         const attempt = inner ? frame.lines(place, inner.code, leave(exit, inner.result, true)) : this.code(index + 1, exit);
         if (copy.declaration.when === 'after') return frame.lines(place, ...entry, 'try {', attempt, '} finally {', this.#run(copy, conditions), '}');
         const error = frame.fresh('thrown');
-        return frame.lines(place, ...entry, 'try {', attempt, `} catch (${error}) {`, this.#run(copy, conditions, error), `throw ${error};`, '}');
+        return frame.lines(place, ...entry, 'try {', attempt, `} catch (${error}${frame.weaver.isChecked ? ': any' : ''}) {`, this.#run(copy, conditions, error), `throw ${error};`, '}');
       }
     }
   }
