@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
 import type { CheckFlags } from './check/command';
 import type { ExplainFlags } from './explain/command';
+import type { EjectFlags } from './eject/command';
 import { hasColour, paintFor } from './terminal';
 import type { TypesFlags } from './types/command';
 import { isUsersMistake } from './usage-error';
@@ -57,6 +58,13 @@ projectCommand('types')
   .option('--out-dir <folder>', "write a library's declarations there, one for each source file")
   .addHelpText('after', examples('intertype types', 'intertype types --out-dir out'))
   .action(async (flags: TypesFlags) => finish(await (await import('./types/command.js')).types(flags)));
+
+projectCommand('eject')
+  .description('write the project as ordinary TypeScript and JavaScript, which builds without the plugin')
+  .requiredOption('--out-dir <folder>', 'a new or empty folder')
+  .addHelpText('after', examples('intertype eject --out-dir ../shop-ejected', 'intertype eject -p packages/shop --out-dir ../shop-ejected'))
+  .addHelpText('after', '\nExits with 0 if the folder was written, 1 if the project has errors, and 2 for a wrong call or a failed write.')
+  .action(async (flags: EjectFlags) => finish(await (await import('./eject/command.js')).eject(flags)));
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);

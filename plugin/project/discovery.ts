@@ -14,16 +14,16 @@ export interface Tree {
   folders: string[];
 }
 
-interface IgnoreFile {
+export interface IgnoreFile {
   folder: string;
   rules: Ignore;
 }
 
-function ignoreFileIn(folder: string, disk: Disk): IgnoreFile {
+export function ignoreFileIn(folder: string, disk: Disk): IgnoreFile {
   return { folder, rules: ignore({ ignorecase: false }).add(disk.read(path.join(folder, '.gitignore')).text ?? '') };
 }
 
-function isIgnored(file: string, suffix: string, ignoreFiles: IgnoreFile[]): boolean {
+export function isIgnored(file: string, suffix: string, ignoreFiles: IgnoreFile[]): boolean {
   for (const { folder, rules } of ignoreFiles.toReversed()) {
     const { ignored, unignored } = rules.test(relativePath(folder, file) + suffix);
     if (ignored || unignored) return ignored;
@@ -32,7 +32,7 @@ function isIgnored(file: string, suffix: string, ignoreFiles: IgnoreFile[]): boo
 }
 
 /** The `.gitignore` files above `root` in its repository. One that ignores the root itself cannot be meant for it. */
-function ignoreFilesAbove(root: string, disk: Disk): IgnoreFile[] {
+export function ignoreFilesAbove(root: string, disk: Disk): IgnoreFile[] {
   const folders = [...upwards(root)];
   const top = folders.findIndex((folder) => fs.existsSync(path.join(folder, '.git')));
   return folders.slice(1, top + 1).reverse().map((folder) => ignoreFileIn(folder, disk)).filter((each) => !isIgnored(root, '/', [each]));

@@ -1,0 +1,179 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { expect } from 'chai';
+import { allCases } from './support/case-file.mjs';
+import { BIN, intertype, stockTsc, tsconfig, typedProject } from './support/cli.mjs';
+import { CHECKOUT, TestProject, tool } from './support/project.mjs';
+
+const { eject } = createRequire(import.meta.url)('../dist/plugin/cli/eject/command.js');
+
+const EXAMPLES = path.join(CHECKOUT, 'docs/examples');
+/** It prints a stack trace, which now leads to the class. */
+const NAMES_ITD_FILE = 'weaving/stack-trace-names-the-aspect';
+/** Mistakes that ejected code reports on another line, or, for a method that `by` forwards, not at all. */
+const MOVED_MISTAKES = /\/\/ @ts-expect-error\n(?:class Lacking .*|new Order\(\)\.add\(n\);)\n|, Lacking\b/g;
+const STRICT = tsconfig({ lib: ['es2022', 'dom', 'esnext.decorators'], allowJs: true, noEmit: true });
+const SHIP = { 'src/ship.ts': 'export class Ship {}\n', 'src/ids.itd': "import { Ship } from './ship.js';\nintertype Ship { id = 1; }\n" };
+
+const filesOf = (folder) => fs.readdirSync(folder, { recursive: true }).filter((name) => fs.lstatSync(path.join(folder, name)).isFile()).map((name) => name.replaceAll(path.sep, '/')).sort();
+
+/** Ejects in this process, into a project that has the same packages installed. */
+async function ejected(project, flags = {}) {
+  const result = new TestProject();
+  for (const name of fs.readdirSync(result.root)) result.remove(name);
+  let printed = '';
+  const status = await eject({ project: project.root, root: project.root, outDir: result.root, ...flags }, { write: (text) => (printed += text) });
+  expect(status, printed).to.equal(0);
+  if (fs.existsSync(project.path('node_modules'))) fs.cpSync(project.path('node_modules'), result.path('node_modules'), { recursive: true, verbatimSymlinks: true });
+  return result;
+}
+
+describe('eject', () => {
+  describe('behaves the same without the plugin', () => {
+    for (const { name, files, settings, stdout } of allCases().filter((each) => each.stdout !== undefined && each.name !== NAMES_ITD_FILE)) {
+      it(name, async () => {
+        const project = new TestProject(files);
+        const { root = '.', aspects } = settings.options;
+        const result = await ejected(project, { root: path.resolve(project.root, root), aspects });
+        expect(result.sources.filter((file) => file.endsWith('.itd'))).to.eql([]);
+        result.write(Object.fromEntries(Object.entries(files).filter(([file]) => /node_modules\/|^out\//.test(file))));
+        result.build({ ...settings, options: false });
+        expect(result.run()).to.equal(stdout);
+      });
+    }
+  });
+
+  describe('passes stock tsc', () => {
+    for (const { name, files } of allCases(path.join(CHECKOUT, 'test/types/cases')).filter(({ diagnostics }) => diagnostics.length === 0)) {
+      it(name, async () => {
+        const sources = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace(MOVED_MISTAKES, '')]));
+        expect(stockTsc(await ejected(typedProject({ ...sources, 'tsconfig.json': STRICT })))).to.equal('');
+      });
+    }
+
+    for (const name of fs.readdirSync(EXAMPLES)) {
+      it(`and runs the example ${name}`, async () => {
+        const folder = path.join(EXAMPLES, name);
+        const { compilerOptions } = JSON.parse(fs.readFileSync(path.join(folder, 'tsconfig.json'), 'utf8'));
+        const project = typedProject({ 'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, paths: undefined }, include: ['src'] }) });
+        fs.cpSync(path.join(folder, 'src'), project.path('src'), { recursive: true });
+        for (const each of ['@types/node', 'class-validator', 'reflect-metadata', 'sql.js', 'typeorm']) project.link(each);
+        const result = await ejected(project);
+        expect(stockTsc(result)).to.equal('');
+        const plugins = [[tool('@babel/plugin-proposal-decorators'), { version: 'legacy' }], tool('@babel/plugin-transform-class-properties'), tool('@babel/plugin-transform-private-methods')];
+        result.build({ options: false, plugins });
+        expect(result.run()).to.equal(fs.readFileSync(path.join(folder, 'stdout.txt'), 'utf8').trim());
+      });
+    }
+
+    it('with abstract takers, type arguments through parents, and advice', async () => {
+      const project = typedProject({
+        'tsconfig.json': STRICT,
+        'src/rules.itd': `import { Base, Child } from './main.js';
+          export trait Listed<T> { abstract items: T[]; label?: string; names() { return this.items.map((item) => String(item) + this.label); } first() { return this.items[0]; } }
+          export trait Paired<U> extends Listed<[U, U]> {}
+          after(c: Child) returning: execution(Child.new(..)) && this(c) { c.size++; }
+          after() throwing(e): execution(* Base.run(..)) { console.log(e.message); }`,
+        'src/main.ts': `import { Paired } from './rules.itd';
+          export abstract class Base implements Paired<number> { constructor(public size: number) {} run() {} }
+          export class Child extends Base { items: [number, number][] = []; }
+          const paired: Paired<number> = new Child(1);
+          paired.names().map((name) => name.length + paired.first()[0]);`,
+      });
+      expect(stockTsc(await ejected(project))).to.equal('');
+    });
+  });
+
+  describe('layout', () => {
+    it('indents members to their class, keeps their comments, and leaves template literals alone', async () => {
+      const result = await ejected(new TestProject({
+        'src/ship.ts': '\uFEFFnamespace Sea {\r\n\texport class Ship { // afloat\r\n\t\tname   =  "";\r\n\t}\r\n}\r\n',
+        'src/ids.itd': 'aspect Ids {\n  const start: number = 1;\n  intertype Ship {\n    id = 1; // never 0\n\n    /**\n     * Two lines.\n     */\n    text() {\n      return [\n        `a\n   b`,\n      ];\n    }\n  }\n}\n',
+      }));
+      expect(result.read('src/ship.ts').split('\r\n')).to.eql([
+        '\uFEFFnamespace Sea {', '\texport class Ship { // afloat', '\t\tid = 1; // never 0', '', '\t\t/**', '\t\t * Two lines.', '\t\t */',
+        '\t\ttext() {', '\t\t\treturn [', '\t\t\t\t`a', '   b`,', '\t\t\t];', '\t\t}', '\t\tname   =  "";', '\t}', '}', '',
+      ]);
+      expect(result.read('src/ids.ts')).to.equal('const start: number = 1;\nexport {};\n');
+    });
+
+    it('indents advice by its nesting', async () => {
+      const result = await ejected(new TestProject({
+        'src/ship.ts': 'class Ship {\n  sail(far: boolean) {\n    if (far) {\n      go();\n    }\n  }\n}\n',
+        'src/log.itd': "after(): execution(* Ship.sail(..)) {\n    console.log('done');\n}\n",
+      }));
+      expect(result.read('src/ship.ts').split('\n')).to.eql([
+        'class Ship {', '  sail(far: boolean) {', '    try {', '      if (far) {', '        go();', '      }',
+        '    } finally {', '      {', "        console.log('done');", '      }', '    }', '  }', '}', '',
+      ]);
+    });
+
+    for (const extension of ['.js', '.ts', '']) {
+      it(`spells imports of .itd like the project's './ship${extension}'`, async () => {
+        const main = (ending) => `import { Ship } from './ship${extension}';\nimport { one } from './one${ending}';\n`;
+        const result = await ejected(new TestProject({ 'src/ship.ts': SHIP['src/ship.ts'], 'src/one.itd': 'export const one = 1;\n', 'src/main.ts': main('.itd') }));
+        expect(result.read('src/main.ts')).to.equal(main(extension));
+      });
+    }
+  });
+
+  describe('the command', () => {
+    it('copies what the program needs byte for byte, and nothing else', () => {
+      const kept = { 'src/logo.png': Buffer.from([0x89, 0xff, 0, 0xfe]), 'src/plain.ts': Buffer.from('// caf\xe9\r\nlet  a\n', 'latin1'), 'src/env.d.ts': '', '.gitignore': '*.log\n', 'babel.config.json': '{ "plugins": ["intertype"] }' };
+      const project = typedProject({ ...SHIP, ...kept, 'debug.log': '', 'dist/ship.js': 'class Ship {}', '.git/HEAD': '' });
+      expect(intertype(project, 'types').status).to.equal(0);
+      const { status, stdout } = intertype(project, 'eject', '--out-dir', 'new/ejected');
+      expect(status, stdout).to.equal(0);
+      expect(filesOf(project.path('new/ejected'))).to.eql([...Object.keys(kept), 'package.json', 'tsconfig.json', 'src/ids.ts', 'src/ship.ts'].sort());
+      for (const [name, bytes] of Object.entries(kept)) expect(fs.readFileSync(project.path(`new/ejected/${name}`)), name).to.eql(Buffer.from(bytes));
+      for (const [name, text] of Object.entries(SHIP)) expect(project.read(name)).to.equal(text);
+      expect(project.read('new/ejected/src/ship.ts')).to.equal('export class Ship {\n  id = 1;\n}\n');
+      expect(stdout).to.include('build output: dist').and.include('.itd: babel.config.json').and.include('is inside the project');
+    });
+
+    for (const [what, files, args, code, words] of [
+      ['a call without a folder', {}, [], 2, '--out-dir'],
+      ['a folder that is not empty', { 'there/note.txt': '' }, ['--out-dir', 'there'], 2, 'is not empty'],
+      ['a file for a folder', {}, ['--out-dir', 'package.json/there'], 2, 'is not a folder'],
+      ['a folder among the sources', {}, ['--out-dir', 'src/there'], 2, 'inside the source folder'],
+      ['weaving errors', { 'src/ship.ts': 'export class Ship { id = 2; }' }, ['--out-dir', 'there'], 1, 'member-clash'],
+      ['x.itd beside x.ts', { 'src/ids.ts': '' }, ['--out-dir', 'there'], 1, 'Rename one'],
+    ]) {
+      it(`refuses ${what}, and writes nothing`, () => {
+        const project = new TestProject({ ...SHIP, ...files });
+        const listing = () => [fs.readdirSync(project.root), filesOf(project.path('src'))];
+        const before = listing();
+        const { status, stdout, stderr } = intertype(project, 'eject', ...args);
+        expect([status, listing()]).to.eql([code, before]);
+        expect(stdout + stderr).to.include(words);
+      });
+    }
+
+    it('leaves nothing behind when a write fails', async () => {
+      const project = new TestProject(SHIP);
+      const before = fs.readdirSync(project.root);
+      const { writeFile } = fs.promises;
+      fs.promises.writeFile = () => Promise.reject(Object.assign(new Error('no space left'), { syscall: 'write' }));
+      const error = await eject({ project: project.root, outDir: project.path('new/there') }, { write() {} }).catch((each) => each).finally(() => (fs.promises.writeFile = writeFile));
+      expect(error.message).to.include('Nothing was written').and.include('no space left');
+      expect(fs.readdirSync(project.root)).to.eql(before);
+    });
+
+    it('leaves nothing behind when it is interrupted', async function () {
+      if (process.platform === 'win32') this.skip();
+      const project = new TestProject({ ...SHIP, ...Object.fromEntries(Array.from({ length: 4000 }, (_, index) => [`assets/${index}.txt`, ''])) });
+      const before = fs.readdirSync(project.root);
+      const child = spawn(process.execPath, [BIN, 'eject', '--out-dir', 'there'], { cwd: project.root, stdio: 'ignore' });
+      const watcher = fs.watch(project.root, () => {
+        watcher.close();
+        child.kill('SIGINT');
+      });
+      const [status] = await once(child, 'exit');
+      watcher.close();
+      expect([status, fs.readdirSync(project.root)]).to.eql([130, before]);
+    });
+  });
+});
