@@ -158,6 +158,7 @@ describe('intertype explain', () => {
     const text = intertype(project, 'explain', 'A');
     expect(text.stdout).to.include('more  from x.itd');
     expect(text.stderr).to.include('error member-clash');
+    expect(verdicts(only(project, 'A', '--why-not', 'src/x.itd'))).to.deep.equal(['yes | error']);
     expect(intertype(project, 'explain', 'Broken').stderr).to.include('error syntax');
   });
 
@@ -252,6 +253,17 @@ describe('intertype explain', () => {
     const output = (NO_COLOR) => spawnSync(process.execPath, ['-r', './terminal.cjs', BIN, 'explain', 'Order'], { cwd: project.root, env: { ...process.env, TERM: 'xterm', NO_COLOR }, encoding: 'utf8' }).stdout;
     expect(output(undefined)).to.include('\u001B[1mclass Order');
     expect(output('1')).to.include('class Order').and.not.to.include('\u001B');
+  });
+
+  it('shows progress on a terminal when a run is long', () => {
+    const project = new TestProject({ ...SHOP, 'slow.cjs': 'process.stderr.isTTY = true; let now = 0; performance.now = () => (now += 2000);' });
+    const { stderr } = spawnSync(process.execPath, ['-r', './slow.cjs', BIN, 'explain'], { cwd: project.root, env: { ...process.env, TERM: 'xterm' }, encoding: 'utf8' });
+    expect(stderr).to.include('Weaving 2/4');
+  });
+
+  it('keeps a wildcard that starts a line of a pointcut', () => {
+    const project = new TestProject({ 'src/a.ts': 'class A { m() {} }\naspect X {\n  before(): execution(\n    * m(..)) {}\n}' });
+    expect(only(project, 'X').declarations[0].declaration).to.equal('before(): execution( * m(..))');
   });
 
   it('has examples in its help', () => {

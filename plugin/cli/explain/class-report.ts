@@ -3,12 +3,13 @@ import { Contest } from '../../plan/contest';
 import type { AddedDecorator } from '../../plan/decorators';
 import type { Taken } from '../../plan/linearise';
 import type { ClassPlan } from '../../plan/plan';
-import { chief, compete, isField, isHashName, keyOf, type Version } from '../../plan/versions';
+import type { Planner } from '../../plan/planner';
+import { chief, compete, isField, isFinal, isHashName, keyOf, type DonatedVersion, type Version } from '../../plan/versions';
 import { wovenMembers, type WovenMember } from '../../plan/woven-members';
 import type { DecoratorInfo, MemberInfo } from '../../project/summary';
-import type { Survey } from './survey';
 import { excerpt, nameOf } from './origins';
 import type { ClassReport, DecoratorReport, MemberReport, Overridden, ParentReport } from './report';
+import type { Survey } from './survey';
 
 const WHEN = { before: 'before', after: 'after', around: 'around', returning: 'after returning', throwing: 'after throwing' };
 
@@ -26,17 +27,24 @@ function decoratorsOf(own: DecoratorInfo[], added: AddedDecorator[], { origins }
   return [...own.map((info) => ({ text: textOf(info), origin: null })), ...added.map(({ info, site }) => ({ text: textOf(info), origin: origins.of(site) }))];
 }
 
+/** Which of the contest's rules made an offer lose. */
+export function defeatOf(offer: DonatedVersion, winner: Version, composition: Composition, planner: Planner): Overridden['reason'] {
+  if (isField(offer) || isField(winner)) return 'clash';
+  if (!winner.donor) return offer.donor.host && !isFinal(offer) ? 'own' : 'clash';
+  const contest = new Contest(composition, planner);
+  if (isFinal(offer) || contest.unbeaten(composition.offers.get(offer.key)!).includes(offer)) return 'clash';
+  return contest.overrides(winner.donor, offer.donor) ? 'subtrait' : 'precedence';
+}
+
 /** The versions whose place the member takes: those that donors offered, then the nearest inherited one. */
-export function overriddenBy(member: MemberInfo, { composition, introductions }: ClassPlan, { planner, origins }: Survey): Overridden[] {
+function overriddenBy(member: MemberInfo, { composition, introductions }: ClassPlan, { planner, origins }: Survey): Overridden[] {
   const key = keyOf(member, planner.names);
   if (key === undefined) return [];
   const held = composition.held.get(key) ?? [];
   const winner: Version = held.find(({ members }) => members.includes(member)) ?? { key, donor: undefined, members: [member] };
-  const contest = new Contest(composition, planner);
   const offers = composition.offers.get(key) ?? [];
   const lost = offers.filter((offer) => !held.includes(offer) && compete(winner, offer)).map((offer): Overridden => {
-    const isClash = isField(offer) || isField(winner) || (winner.donor ? contest.unbeaten(offers).includes(offer) : !offer.donor.host);
-    const reason = isClash ? 'clash' : !winner.donor ? 'own' : contest.overrides(winner.donor, offer.donor) ? 'subtrait' : 'precedence';
+    const reason = defeatOf(offer, winner, composition, planner);
     return { of: offer.donor.name, ...origins.where(chief(offer).place), reason, keptAs: introductions.find((each) => each.member === chief(offer))?.keptAs ?? null };
   });
   const above = [...withAncestors(composition.above)].find((each) => each.held.has(key));

@@ -8,7 +8,10 @@ import type { Named, Origin, Where } from './report';
 
 /** Code on one line, without the margin of a comment that it may stand in. */
 export function excerpt(source: SourceText, span: Span): string {
-  return source.slice(span).split(/[\r\n]+/).map((line, index) => (index === 0 ? line : line.replace(/^\s*(?:\/\/|\*(?= ))?/, '')).trim()).filter(Boolean).join(' ');
+  const [first = '', ...rest] = source.slice(span).split(/[\r\n]+/);
+  // Elsewhere, a `*` that starts a line is a wildcard.
+  const isComment = rest.length > 0 && /^\s*[/*]/.test(source.slice({ start: span.start - source.position(span.start).column, end: span.start }));
+  return [first, ...rest.map((line) => (isComment ? line.replace(/^\s*(?:\/\/|\*(?= |$))/, '') : line))].map((line) => line.trim()).filter(Boolean).join(' ');
 }
 
 function headline({ declaration, unit: { source } }: Site): string {

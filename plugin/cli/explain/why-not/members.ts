@@ -8,7 +8,7 @@ import { excerpt, memberLabel } from '../origins';
 import type { Reason } from '../report';
 import type { PlannedClass, Survey } from '../survey';
 import { failingParts } from './patterns';
-import { failingConditions, failingSignature, listed, type Trial } from './pointcuts';
+import { conditionText, failingConditions, failingSignature, listed, type Trial } from './pointcuts';
 
 export function membersOf({ plan: { type, composition }, unit }: PlannedClass, { planner }: Survey): WovenMember[] {
   return wovenMembers(composition, planner.names, surroundingsOfClass(type, unit));
@@ -28,6 +28,10 @@ export function whyNotAdvised(site: Site<AdviceDeclaration>, subject: PlannedCla
     nameOf: ({ woven }) => memberLabel(woven.member),
     detail: (designator, left) => {
       if (designator.kind === 'execution') return failingSignature(designator.signature, left.map(({ woven }) => woven.point), 'method', type, designator.site, survey);
+      if (designator.kind === 'this' || designator.kind === 'args') {
+        const message = `it does not fit the ${designator.kind === 'this' ? 'type of `this` in' : 'parameters of'} ${listed(left.map((shadow) => trial.nameOf(shadow)))}`;
+        return [{ code: 'pointcut', part: conditionText(designator), message }];
+      }
       return designator.kind === 'within' || designator.kind === 'construction' ? failingParts(designator.pattern, type, designator.site, survey) : [];
     },
   };

@@ -5,6 +5,7 @@ import { hostOf, type ClassRule } from '../../../plan/rulebook';
 import type { Site } from '../../../plan/site';
 import { chief } from '../../../plan/versions';
 import type { AdviceDeclaration, BlockDeclaration, GuardDeclaration, MemberDecoratorsDeclaration } from '../../../syntax/declarations';
+import { defeatOf } from '../class-report';
 import { excerpt, memberLabel, nameOf, topmostTaker } from '../origins';
 import type { Match, Reason, Verdict } from '../report';
 import type { PlannedClass, Survey } from '../survey';
@@ -35,12 +36,15 @@ function inherited(site: Site, { composition }: ClassPlan, { matches, origins }:
   return match ? [reason('inherited', `it applies to ${match.members.length > 0 ? `${listed(match.members)} of ` : ''}the superclass ${match.name}`)] : [];
 }
 
-function lostMembers(site: Site, { type, composition: { offers, held } }: ClassPlan, { origins }: Survey): Reason[] {
+function lostMembers(site: Site, plan: ClassPlan, survey: Survey): Reason[] {
+  const { type, composition: { offers, held } } = plan;
   return [...offers].flatMap(([key, versions]) => {
     const lost = versions.find((version) => version.donor.id === idOf(site) && !held.get(key)!.includes(version));
     const winner = held.get(key)![0];
     if (!lost || !winner) return [];
-    return [reason('overridden', `${memberLabel(chief(lost))} loses to ${winner.donor ? `that of ${winner.donor.name}` : `${nameOf(type)}'s own`}, at ${origins.address(chief(winner).place)}`)];
+    const rival = `${winner.donor ? `that of ${winner.donor.name}` : `${nameOf(type)}'s own`}, at ${survey.origins.address(chief(winner).place)}`;
+    const isClash = defeatOf(lost, winner, plan.composition, survey.planner) === 'clash';
+    return [reason(isClash ? 'error' : 'overridden', `${memberLabel(chief(lost))} ${isClash ? 'clashes with' : 'loses to'} ${rival}`)];
   });
 }
 
@@ -83,7 +87,7 @@ function whyNoMatch(site: Site, subject: PlannedClass, survey: Survey): Reason[]
   }
   const { name } = declaration.kind === 'intertype' ? hostOf(site as Site<BlockDeclaration>, survey.planner.names)! : { name: survey.origins.of(site).by };
   const namesake = composition.taken.find(({ meaning }) => meaning.name === name);
-  const message = namesake ? `the ${name} at ${survey.origins.address(namesake.reference.place)} is not this one; check its import` : `${nameOf(type)} does not itself take ${name}`;
+  const message = namesake ? `at ${survey.origins.address(namesake.reference.place)} the name means another ${name}` : `${nameOf(type)} does not itself take ${name}`;
   return [reason('not-taken', message)];
 }
 
