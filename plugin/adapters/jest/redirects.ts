@@ -6,7 +6,7 @@ import { isDeclarationFile, isItd, isTypeScript } from '../../syntax/file-kinds'
 
 export type Redirects = Record<string, string>;
 
-const RELATIVE_STRING = /(?<=['"])\.\.?\/[^'"\n]*(?=['"])/g;
+const RELATIVE_STRING = /(?<=(['"]))\.\.?\/[^\n]*?(?=\1)/g;
 const JEST_METHOD = /^(?:(?:do|dont|un|set|deepUn)?mock|require(?:Actual|Mock)|createMockFromModule|unstable_(?:un)?mockModule)$/i;
 
 /** For each specifier that Jest would not resolve, such as `./x.js` for `x.ts`, one that it will. */

@@ -10,7 +10,7 @@ import { MAP_HEADER } from './generated-files';
 
 /** `./x.itd.js` is how the virtual text names an `.itd` file. */
 export function respell(text: string, extension: string): string {
-  return text.replace(/((?:\bfrom|\bimport|\bmodule|\bimport\()\s*(['"])[^'"\n]*)\.itd(?:\.js)?\2/g, `$1${extension}$2`);
+  return text.replace(/((?:\bfrom|\bimport|\bmodule|\bimport\()\s*(['"])(?:\\.|(?!\2)[^\\\n])*)\.itd(?:\.js)?\2/g, `$1${extension}$2`);
 }
 
 /** TypeScript's map leads to the virtual text. This one goes on to what the user wrote, and allows for the header. */
