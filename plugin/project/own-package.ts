@@ -5,7 +5,7 @@ import { stringValue } from '../syntax/babel-parser';
 import { keyName } from '../syntax/references';
 import type { Disk } from './disk';
 import { subpathsOf, type Package } from './packages';
-import { isInside } from './paths';
+import { isInside, isRelative } from './paths';
 
 const CONDITIONS = new Set(['intertype', 'types', 'import', 'require', 'node', 'default']);
 
@@ -36,6 +36,28 @@ function property(object: t.Node | undefined, name: string): t.Node | undefined 
   return properties.filter((each) => each.type === 'ObjectProperty').find(({ key, computed }) => keyName(key, computed) === name)?.value;
 }
 
+function settingOf(config: string, name: string, disk: Disk): t.Node | undefined {
+  try {
+    // JSON with comments and trailing commas is a JavaScript expression.
+    return property(parseExpression(disk.read(config).text ?? '{}'), name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The first of `configs` that extends a file which is not there. The resolver passes over that in silence. */
+export function missingBase(configs: string[], disk: Disk): { file: string; reason: string } | undefined {
+  for (const file of configs) {
+    const bases = settingOf(file, 'extends', disk);
+    for (const base of (bases?.type === 'ArrayExpression' ? bases.elements : [bases]).map(stringValue)) {
+      if (base === undefined || !isRelative(base)) continue;
+      const isThere = ['', '.json', '/tsconfig.json'].some((suffix) => disk.read(path.resolve(path.dirname(file), base + suffix)).text !== undefined);
+      if (!isThere) return { file, reason: `it extends ${base}, which cannot be found` };
+    }
+  }
+  return undefined;
+}
+
 /** Where TypeScript reads a project's sources, and where it writes what it makes of them. */
 export interface Layout {
   sources: string[];
@@ -46,13 +68,7 @@ export interface Layout {
 export function layoutOf(configs: string[], disk: Disk): Layout {
   const folders = new Map<string, string>();
   for (const config of configs.toReversed()) {
-    let options: t.Node | undefined;
-    try {
-      // JSON with comments and trailing commas is a JavaScript expression.
-      options = property(parseExpression(disk.read(config).text ?? '{}'), 'compilerOptions');
-    } catch {
-      continue;
-    }
+    const options = settingOf(config, 'compilerOptions', disk);
     for (const name of ['rootDir', 'outDir', 'declarationDir']) {
       const value = stringValue(property(options, name));
       if (value !== undefined) folders.set(name, path.resolve(path.dirname(config), value));

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
 import type { Disk } from './disk';
-import { layoutOf, ownTargets, sourcesOf, type Layout } from './own-package';
+import { layoutOf, missingBase, ownTargets, sourcesOf, type Layout } from './own-package';
 import type { Packages } from './packages';
 import { isInstalled, isRelative, upwards } from './paths';
 
@@ -125,7 +125,7 @@ export class Resolver {
       const offersSource = this.packages.of(file)?.offersSource === true;
       if (flavour !== 'source' || offersSource) return { kind: offersSource || !isInstalled(file) ? 'source' : 'library', file };
     }
-    return { kind: 'missing', brokenConfig };
+    return { kind: 'missing', brokenConfig: brokenConfig ?? missingBase(configs, this.disk) };
   }
 }
 
