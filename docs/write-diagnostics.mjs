@@ -2,7 +2,6 @@
 import fs from 'node:fs';
 import { catalogue } from '../dist/plugin/diagnostics/catalogue.js';
 import { codes } from '../dist/plugin/diagnostics/codes.js';
-import { limits } from '../dist/plugin/diagnostics/limits.js';
 
 const INTRODUCTION = `<!-- Made from plugin/diagnostics/ by \`npm run docs\`. Edit the tables there. -->
 
@@ -26,15 +25,12 @@ function section([code, { when }]) {
   return [`## ${code}`, when, table(['Message', 'Fix'], messages.map(({ cause, fix = '' }) => [cell(cause), cell(fix)]))];
 }
 
-const inWords = (name) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-
 const blocks = [
   INTRODUCTION,
   table(['Code', 'Severity', 'When'], Object.entries(codes).map(([code, { severity, when }]) => [`[\`${code}\`](#${code})`, severity, cell(when)])),
   ...Object.entries(codes).flatMap(section),
   '## Limits of size',
-  'Input past one of these gets the error `limit`.',
-  table(['What', 'At most'], Object.entries(limits).map(([name, most]) => [inWords(name), most.toLocaleString('en-US')])),
+  '[Limits](limits.md) has the sizes past which input gets the error `limit`.',
 ];
 
 fs.writeFileSync(process.argv[2] ?? new URL('diagnostics.md', import.meta.url), `${blocks.join('\n\n')}\n`);

@@ -37,6 +37,7 @@ export interface Lineage {
 /** The hierarchy of the woven program. */
 export class Hierarchy implements View {
   readonly #lineages = new WeakMap<TypeInfo, Lineage>();
+  readonly #depths = new WeakMap<Meaning, number>();
   /** The classes whose lineage is being worked out, each waiting for the next. */
   readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
 
@@ -76,6 +77,10 @@ export class Hierarchy implements View {
       for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)) matched.add(rule);
       if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
     }
+    // A chain that is met from its top down never waits, so its length is counted as well.
+    const depth = lineage.superclass ? (this.#depths.get(lineage.superclass) ?? 0) + 1 : 0;
+    this.#depths.set(type, depth);
+    if (depth > limits.inheritanceDepth) findings.push(tooDeep(type));
     // A class in a circle is given no superclass, so that nothing which walks upwards has to look out for circles.
     if (findings.length > 0) return { ...lineage, superclass: undefined, declaredSuperclass: undefined, findings: findings.slice(0, 1) };
     return lineage;
@@ -146,7 +151,7 @@ export class Hierarchy implements View {
     }
     if (isType(superclass) && this.#waiting.length > limits.inheritanceDepth) {
       const { type, findings } = this.#waiting[0]!;
-      findings.push(finding('pastLimit', type.place, { what: `The chain of superclasses of ${type.name}`, limit: `${limits.inheritanceDepth} classes` }));
+      findings.push(tooDeep(type));
       return this.written.supertypes(superclass);
     }
     return this.supertypes(superclass);
@@ -173,6 +178,10 @@ export class Hierarchy implements View {
     }
     return chosen;
   }
+}
+
+function tooDeep({ name, place }: TypeInfo): Finding {
+  return finding('pastLimit', place, { what: `The chain of superclasses of ${name}`, limit: `${limits.inheritanceDepth} classes` });
 }
 
 function decoratorsOf(type: TypeInfo, { addedDecorators }: Lineage): DecoratorInfo[] {

@@ -61,7 +61,7 @@ export function* classesInReach(site: Site, planner: Planner, pattern?: TypePatt
   const { snapshot, census, names } = planner;
   const { summary, source } = site.unit;
   const required = pattern && requiredNames(pattern, site, names);
-  const own = required?.length === 1 ? namesakes(summary, required[0]!).classes : summary.classes;
+  const own = required ? new Set(required.flatMap((name) => namesakes(summary, name).classes).sort((a, b) => a.place.start - b.place.start)) : summary.classes;
   for (const type of own) if (!type.ambient) yield type;
   if (!snapshot.isAspectFile(source.file)) return;
   for (const leaf of pattern ? leavesOf(pattern) : []) {

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { removeProjects } from '../support/project.mjs';
 import { checkRxjs } from './check.mjs';
+import { growth } from './growth.mjs';
 import { advisedCall, objects } from './objects.mjs';
 import { rxjsBuild } from './rxjs.mjs';
 import { viewCalls } from './views.mjs';
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   watch: () => watchRebuild(5000, 9),
   objects: () => objects(5),
   advice: () => advisedCall(9),
+  growth: () => growth(3),
   check: () => checkRxjs(5.9, 5),
   'check-6': () => checkRxjs(6, 5),
   'check-7': () => checkRxjs(7, 9),
