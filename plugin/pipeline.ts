@@ -8,6 +8,7 @@ import { planFile } from './plan/plan-file';
 import { Planner } from './plan/planner';
 import type { Snapshot } from './project/snapshot';
 import { Unit } from './project/unit';
+import { keepsTypes } from './syntax/file-kinds';
 import { parseFile, type HostParser } from './syntax/parse-file';
 import type { WeaveSettings } from './weave/settings';
 import { weaveFile, type Woven } from './weave/weave-file';
@@ -30,10 +31,12 @@ export interface Compilation {
 export function compile(source: SourceText, snapshot: Snapshot, settings: CompileSettings): Compilation {
   try {
     const planner = Planner.of(snapshot);
-    if (!mayApply(source, planner)) return { findings: [] };
+    const applies = mayApply(source, planner);
+    // Ejecting also changes types, which the glance does not look at.
+    if (!applies && !(settings.eject && keepsTypes(source.file))) return { findings: [] };
 
     const parsed = parseFile(source, settings.hostParser);
-    if (parsed.unreadable) return { findings: [], unreadable: snapshot.aspectFiles.length > 0 ? parsed.unreadable : undefined };
+    if (parsed.unreadable) return { findings: [], unreadable: applies && snapshot.aspectFiles.length > 0 ? parsed.unreadable : undefined };
     const plan = planFile(new Unit(parsed), planner);
     const findings = [...plan.findings];
     const woven = plan.isComplete ? attempt(findings, () => weaveFile(plan, planner, settings, findings)) : undefined;

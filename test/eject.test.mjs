@@ -69,6 +69,27 @@ describe('eject', () => {
       });
     }
 
+    for (const { name, files } of allCases().filter((each) => /^advice\/(?:construction-across-files|every-way-out|names-never-mix)/.test(each.name))) {
+      it(name, async () => expect(stockTsc(await ejected(typedProject({ ...files, 'tsconfig.json': STRICT })))).to.equal(''));
+    }
+
+    it("with a package's trait as a type, and a declared superclass", async () => {
+      const project = typedProject({
+        'tsconfig.json': STRICT,
+        'src/greet.ts': "import type { Nameable } from 'babel-plugin-intertype/traits';\nexport const greet = (who: Nameable) => who.getName();",
+        'src/main.ts': `import { Nameable } from 'babel-plugin-intertype/traits';
+          import { greet } from './greet.js';
+          trait Titled extends Nameable { greets(other: Nameable) { return greet(other); } }
+          class Base { constructor(public age = 0) {} }
+          class Kid implements Titled {}
+          declare parents: Kid extends Base;
+          after(kid: Kid) returning: execution(Kid.new(..)) && this(kid) { kid.age++; }
+          const titled: Titled = new Kid();
+          new Kid().greets(new Kid()).concat(greet(titled));`,
+      });
+      expect(stockTsc(await ejected(project))).to.equal('');
+    });
+
     it('with abstract takers, type arguments through parents, and advice', async () => {
       const project = typedProject({
         'tsconfig.json': STRICT,
@@ -95,7 +116,7 @@ describe('eject', () => {
       }));
       expect(result.read('src/ship.ts').split('\r\n')).to.eql([
         '\uFEFFnamespace Sea {', '\texport class Ship { // afloat', '\t\tid = 1; // never 0', '', '\t\t/**', '\t\t * Two lines.', '\t\t */',
-        '\t\ttext() {', '\t\t\treturn [', '\t\t\t\t`a', '   b`,', '\t\t\t];', '\t\t}', '\t\tname   =  "";', '\t}', '}', '',
+        '\t\ttext() {', '\t\t\treturn [', '\t\t\t\t`a', '   b`,', '\t\t\t];', '\t\t}', '', '\t\tname   =  "";', '\t}', '}', '',
       ]);
       expect(result.read('src/ids.ts')).to.equal('const start: number = 1;\nexport {};\n');
     });

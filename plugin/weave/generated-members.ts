@@ -25,10 +25,14 @@ function generatedMember(text: string, place: Place, additions: Additions | unde
 }
 
 /** TypeScript lets only a tuple be spread into `super()`. */
-function inheritedParameters({ lineage }: ClassPlan['composition'], { scope }: Landing, { isChecked, unit: { source } }: Weaver): string {
-  const { superClass, superTypeParameters } = scope.node as t.Class;
-  const name = isChecked && superClass && !lineage.declaredSuperclass ? source.slice(superClass) : '';
-  return /^[\p{ID_Continue}$.]+$/u.test(name) ? `ConstructorParameters<typeof ${name}${superTypeParameters ? source.slice(superTypeParameters) : ''}>` : 'any[]';
+function inheritedParameters({ lineage: { declaredSuperclass } }: ClassPlan['composition'], landing: Landing, weaver: Weaver): string {
+  if (!weaver.isChecked) return 'any[]';
+  const { source } = weaver.unit;
+  const { superClass, superTypeParameters } = landing.scope.node as t.Class;
+  const { parent, site } = declaredSuperclass ?? {};
+  const name = parent && site ? [textOf(copyPiece(parent.head, site, landing, WRAPPERS.statements, weaver, true)), ...parent.reference.path.slice(1)].join('.') : source.slice(superClass!);
+  const typeArguments = superTypeParameters && !parent ? source.slice(superTypeParameters) : '';
+  return /^[\p{ID_Continue}$.]+$/u.test(name) ? `ConstructorParameters<typeof ${name}${typeArguments}>` : 'any[]';
 }
 
 /** The constructor that a class needs only to hold advice. */

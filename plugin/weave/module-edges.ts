@@ -31,7 +31,8 @@ export function respellSpecifiers(weaver: Weaver): void {
   if (settings.specifiers !== 'source' && unit.source.text.includes('.itd')) respell(unit.root, rewrite, weaver);
 }
 
-function cell(name: string, variable: string): string {
+function cell(name: string, variable: string, isReadOnly = false): string {
+  if (isReadOnly) return `const ${name} = { get value() { return ${variable}; } };`;
   const value = variable === 'value' ? 'newValue' : 'value';
   return `const ${name} = { get value() { return ${variable}; }, set value(${value}) { ${variable} = ${value}; } };`;
 }
@@ -82,8 +83,9 @@ export function writeModuleEdges(weaver: Weaver): void {
     ...outlets.all.flatMap((outlet) => (outlet.kind === 'cell' ? [cell(outlet.name, outlets.localName(outlet.binding))] : [])),
   ];
   for (const [binding, name] of cells) {
-    if (unit.isTopLevel(binding.scope)) prelude.push(cell(name, outlets.localName(binding)));
-    else rewrite.close(cellOffset(binding.scope)!, ` ;${cell(name, binding.name)}`);
+    const isReadOnly = weaver.isChecked && !/^(?:let|var|param)/.test(binding.kind);
+    if (unit.isTopLevel(binding.scope)) prelude.push(cell(name, outlets.localName(binding), isReadOnly));
+    else rewrite.close(cellOffset(binding.scope)!, ` ;${cell(name, binding.name, isReadOnly)}`);
   }
   if (prelude.length > 0) {
     const { offset, isLineStart } = preludeOffset(weaver);

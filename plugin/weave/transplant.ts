@@ -11,6 +11,7 @@ import { isCallee, isEager, isFunction, isShorthand } from '../syntax/references
 import { ancestor, type Path } from '../syntax/walk';
 import { quote, Rewrite, type Code } from './code';
 import { castConstructors } from './ejected/by-hand';
+import { openPackagedTraits } from './ejected/packaged-traits';
 import { eraseTypes, type Wrapper } from './erase-types';
 import type { Landing, Need } from './linker';
 import { holesOf, needsValue } from './outlets';
@@ -147,7 +148,10 @@ export function transplant(piece: Transplant, weaver: Weaver): void {
     const isCompared = weaver.isChecked && /^(?:Binary|Switch|VariableDeclarator)/.test(path.parent!.parent!.node.type);
     rewrite.replace(spanOf(path.parent!.node), quote(value) + (weaver.annotate || isCompared ? '.valueOf()' : ''));
   }
-  if (weaver.isChecked) castConstructors(usage.accesses.filter(isKept), usage, landing, rewrite, startsStatement);
+  if (weaver.isChecked) {
+    castConstructors(usage.accesses.filter(isKept), usage, landing, rewrite, startsStatement);
+    openPackagedTraits(usage.root, piece.from, rewrite, weaver);
+  }
   if (allowsJsx(weaver.unit.source.file)) for (const { node } of usage.angles.filter(isKept)) defuseAngle(node, rewrite);
   if (usage.hasJsx) weaver.jsxSources.add(piece.from);
 }

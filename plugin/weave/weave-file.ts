@@ -9,6 +9,7 @@ import { walk } from '../syntax/walk';
 import { weaveClass } from './classes';
 import type { Code } from './code';
 import { lowerDeclarations } from './declarations';
+import { openPackagedTraits } from './ejected/packaged-traits';
 import { eraseTypes, WRAPPERS } from './erase-types';
 import { respellSpecifiers, writeModuleEdges } from './module-edges';
 import { pruneImports } from './prune-imports';
@@ -42,6 +43,7 @@ export function weaveFile({ unit, classes }: FilePlan, planner: Planner, setting
   const weaver = weaverFor(unit, planner, settings, findings, settings.eject ? isTypeScript(source.file) : keepsTypes(source.file));
   const { rewrite } = weaver;
 
+  if (weaver.isChecked) openPackagedTraits(unit.root, unit, rewrite, weaver);
   const gone = [...lowerDeclarations(weaver), ...classes.flatMap((plan) => weaveClass(plan, weaver))];
   const removed = pruneImports(gone, weaver);
   respellSpecifiers(weaver);

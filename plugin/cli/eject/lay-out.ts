@@ -46,21 +46,25 @@ class Layout {
   render(): string {
     const { text, newline } = this;
     const breaks = this.#breaksIn(this.outline.file).sort((a, b) => b - a);
-    let result = '';
+    const lines: string[] = [];
     for (const { index, 1: space = '', 2: content = '', 3: ending = '' } of text.matchAll(/([ \t]*)([^\r\n]*)(\r\n?|\n|$)/g)) {
+      const tail = lines.slice(-2).join('');
+      let result = '';
       const end = index + space.length + content.length;
       const isLiteral = this.outline.inLiterals.has(index);
       const isWritten = ending === '' || this.#originOf(end).verbatim;
       // Where generated text meets the method's own, each brings a line break.
       if (!isLiteral && content === '' && space !== '' && !(isWritten && this.#originOf(index).verbatim)) continue;
+      if (!isLiteral && content === '' && /\n\r?\n$/.test(tail) && this.#followsGap(index)) continue;
       let start = index + space.length;
       if (isLiteral || content === '') result += space;
-      else result += (this.#wantsBlankLine(start) && !/(?:\n\r?\n|\{\r?\n)$/.test(result.slice(-4)) ? newline : '') + this.#startLine(start);
+      else result += (this.#wantsBlankLine(start) && !/(?:\n\r?\n|\{\r?\n)$/.test(tail) ? newline : '') + this.#startLine(start);
       for (; breaks.length > 0 && breaks.at(-1)! < end; start = breaks.pop()!) result += text.slice(start, breaks.at(-1)).trimEnd() + newline + this.#startLine(breaks.at(-1)!);
       const rest = text.slice(start, end);
       result += (isWritten ? rest : rest.trimEnd()) + (ending === '' || (isWritten && this.#originOf(end).source === this.unit.source) ? ending : newline);
+      lines.push(result);
     }
-    return result;
+    return lines.join('');
   }
 
   #originOf(offset: number): Origin {
@@ -72,7 +76,7 @@ class Layout {
   /** Where a line must be broken: in a block that has grown from one line to several, and between statements that were not neighbours. */
   #breaksIn(block: Block): number[] {
     const inner = block.blocks.flatMap((each) => this.#breaksIn(each));
-    if (block.kind !== 'statements' || !/[\r\n]/.test(this.text.slice(block.start, block.end))) return inner;
+    if (block.kind === 'file' || block.kind === 'object' || !/[\r\n]/.test(this.text.slice(block.start, block.end))) return inner;
     const [open, close] = [this.#originOf(block.start), this.#originOf(block.end - 1)];
     const hasGrown = !open.verbatim || !close.verbatim || shareLine(open, close);
     const starts = [...block.items.filter(({ kind }) => kind === 'statement').map(({ start }) => start), block.end - 1];
@@ -92,10 +96,24 @@ class Layout {
     return origin.source !== this.unit.source || !this.unit.parsed.declarations.some(({ start, end, comment }) => !comment && open.offset < start && start < origin.offset && origin.offset < end);
   }
 
-  /** A member keeps the blank line that stood above it where it was written. */
+  #isForeign(offset: number, block: Block): boolean {
+    const [origin, open, close] = [offset, block.start, block.end - 1].map((each) => this.#originOf(each)) as [Origin, Origin, Origin];
+    return origin.source !== open.source || origin.offset < open.offset || origin.offset > close.offset;
+  }
+
+  /** Whether something has gone from just before `offset`. */
+  #followsGap(offset: number): boolean {
+    const [before, here] = [this.#originOf(offset - 1), this.#originOf(offset)];
+    return !before.verbatim || !here.verbatim || before.source !== here.source || before.offset + 1 !== here.offset;
+  }
+
+  /** Moved code keeps the blank line that stood above it, and a member of several lines gets one below. */
   #wantsBlankLine(offset: number): boolean {
     const block = blockAt(this.outline.file, offset);
-    if (block.kind !== 'statements' || lastFrom(block.items, offset)?.start !== offset || this.#isNative(offset, block)) return false;
+    if (block.kind === 'file' || block.kind === 'object' || lastFrom(block.items, offset)?.start !== offset) return false;
+    const previous = block.kind === 'members' && lastFrom(block.items, offset)!.kind !== 'follower' ? lastFrom(block.items, offset - 1) : undefined;
+    if (previous && previous.kind !== 'comment' && this.text.slice(previous.start, previous.end).includes('\n') && this.#isForeign(previous.start, block)) return true;
+    if (this.#isNative(offset, block)) return false;
     const { source, offset: from, verbatim } = this.#originOf(offset);
     return verbatim && /\n\r?\n[ \t]*$/.test(source.text.slice(Math.max(0, from - 200), from));
   }

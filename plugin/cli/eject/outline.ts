@@ -10,7 +10,7 @@ export interface Item extends Span {
 
 /** A pair of braces, or the file. */
 export interface Block extends Span {
-  kind: 'file' | 'statements' | 'object';
+  kind: 'file' | 'statements' | 'members' | 'object';
   items: Item[];
   /** The blocks directly inside, in order. */
   blocks: Block[];
@@ -22,6 +22,8 @@ export interface Outline {
   /** The offsets after line breaks that are part of a value, as in a template literal. */
   inLiterals: Set<number>;
 }
+
+const KINDS: Partial<Record<t.Node['type'], Block['kind']>> = { Program: 'file', ClassBody: 'members', ObjectExpression: 'object' };
 
 function itemsOf(node: t.Node, text: string): Item[] {
   const decorated = 'declaration' in node && node.declaration ? node.declaration : node;
@@ -62,7 +64,7 @@ export function outlineOf({ program, comments }: t.File, text: string): Outline 
       return;
     }
     const items = childrenOf(node)?.flatMap((child) => itemsOf(child, text));
-    if (items) blocks.push({ ...spanOf(node), kind: node.type === 'Program' ? 'file' : node.type === 'ObjectExpression' ? 'object' : 'statements', items, blocks: [] });
+    if (items) blocks.push({ ...spanOf(node), kind: KINDS[node.type] ?? 'statements', items, blocks: [] });
   });
   const file = blocks.shift()!;
   for (const block of blocks.sort((a, b) => a.start - b.start)) blockAt(file, block.start).blocks.push(block);

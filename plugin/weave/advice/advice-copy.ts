@@ -109,7 +109,11 @@ export class AdviceCopy {
 
   #holder(parameter: string, value: string): Holder[] {
     const name = this.#provided.get(parameter);
-    return name === undefined ? [] : [{ name, value, isWritten: this.#usesOf(parameter).some(({ role }) => role === 'write') }];
+    if (name === undefined) return [];
+    const isWritten = this.#usesOf(parameter).some(({ role }) => role === 'write');
+    // The advice may know more of the value than the method does: it has tested the object, or assigns by its own annotation.
+    const isLoose = this.frame.weaver.isChecked && (isWritten || (value === 'this' && this.layer.test !== true));
+    return [{ name, value: isLoose ? `${value} as any` : value, isWritten }];
   }
 
   /** No object is made for advice that reads only the properties of `thisJoinPoint`. */

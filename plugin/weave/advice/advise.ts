@@ -31,7 +31,7 @@ function mostDerivedTest({ subject: { landing, rewrite }, node, usage, weaver }:
   const { id } = landing.scope.node as t.Class;
   if (id && !usage.declared.has(id.name)) return `new.target === ${id.name}`;
   const brand = distinctName('#own$class', (name) => weaver.unit.source.text.includes(name));
-  rewrite.insert(node.start!, `static ${brand}; `);
+  rewrite.insert(node.start!, `static ${brand}${weaver.isChecked ? ': unknown' : ''}; `);
   return `${brand} in new.target`;
 }
 

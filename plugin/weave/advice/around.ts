@@ -44,7 +44,7 @@ export class Around {
     for (const path of copy.returns) {
       if (opening?.isTail && opening.statement.node === path.node) continue;
       // What a generator's advice returns is an iterator, as `proceed` gives, unless the advice yields by itself.
-      redirect(path.node, this.exit, false, copy.rewrite, frame.node.generator && !copy.yields ? DELEGATED : undefined);
+      redirect(path.node, this.exit, false, copy.rewrite, frame.node.generator && !copy.yields ? DELEGATED : undefined, frame.weaver.isChecked);
     }
     if (opening) this.#inline(only as Call, opening);
     return frame.lines(copy.place, ...closure, ...declare([...copy.captures, ...copy.lateHolders()], copy.place), copy.render());

@@ -37,8 +37,8 @@ export function leave(exit: Exit | undefined, value?: string, isLast = false): s
   return exit ? `break ${exit.label};` : 'return;';
 }
 
-/** Turns a `return` that the user wrote into a jump to `exit`. `around` is put around its value. */
-export function redirect(node: t.ReturnStatement, exit: Exit | undefined, isLast: boolean, rewrite: Rewrite, around?: readonly [string, string]): void {
+/** Turns a `return` that the user wrote into a jump to `exit`. `around` is put around its value. `isChecked`: TypeScript must accept it. */
+export function redirect(node: t.ReturnStatement, exit: Exit | undefined, isLast: boolean, rewrite: Rewrite, around?: readonly [string, string], isChecked = false): void {
   if (!exit && !(around && node.argument)) return;
   if (!node.argument) return rewrite.replace(spanOf(node), leave(exit, undefined, isLast) || ';');
   const value = unwrap(node.argument);
@@ -48,6 +48,6 @@ export function redirect(node: t.ReturnStatement, exit: Exit | undefined, isLast
   const [before, after] = frame(exit, isLast);
   const { text } = rewrite.source;
   const keyword = { start: node.start!, end: node.start! + (text[node.start! + 'return'.length] === ' ' ? 'return ' : 'return').length };
-  rewrite.replace(keyword, before + (around?.[0] ?? '') + (isAnonymous ? '(0, ' : needsParentheses ? '(' : ''));
+  rewrite.replace(keyword, before + (around?.[0] ?? '') + (isAnonymous ? (isChecked ? '(void 0, ' : '(0, ') : needsParentheses ? '(' : ''));
   rewrite.replace({ start: text[node.end! - 1] === ';' ? node.end! - 1 : node.end!, end: node.end! }, (needsParentheses ? ')' : '') + (around?.[1] ?? '') + after);
 }

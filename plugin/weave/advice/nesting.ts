@@ -56,7 +56,7 @@ export class Nesting {
   #body(exit: Exit | undefined): Code {
     const { frame, frame: { node, subject: { path, rewrite } } } = this;
     for (const each of exit ? ownNodes({ node: node.body, parent: path, key: 'body', scope: scopeInside(path) }) : []) {
-      if (each.node.type === 'ReturnStatement') redirect(each.node, exit, node.body.body.at(-1) === each.node, rewrite, node.async && node.generator ? AWAITED : undefined);
+      if (each.node.type === 'ReturnStatement') redirect(each.node, exit, node.body.body.at(-1) === each.node, rewrite, node.async && node.generator ? AWAITED : undefined, frame.weaver.isChecked);
     }
     const isChanged = this.copies.some(({ declaration }) => declaration.when === 'around');
     return frame.lines(rewrite.source.place(node.body), ...(isChanged ? frame.unpacking : []), BODY);

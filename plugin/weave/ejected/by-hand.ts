@@ -1,4 +1,3 @@
-import type * as t from '@babel/types';
 import { isFullySeen, withAncestors, type Composition, type Gift } from '../../plan/composition';
 import { traitDonor } from '../../plan/donor';
 import type { Taken } from '../../plan/linearise';
@@ -65,7 +64,7 @@ export function describedMembers(composition: Composition, landing: Landing, typ
 
 /** `this.constructor` is the way to a class's own copy of a static, but TypeScript gives it the type `Function`. */
 export function castConstructors(accesses: Path[], { declared }: Usage, { scope }: Landing, rewrite: Rewrite, startsStatement: (path: Path) => boolean): void {
-  const name = isClass(scope.node) ? (scope.node as t.Class).id?.name : undefined;
+  const name = isClass(scope.node) ? scope.node.id?.name : undefined;
   for (const path of accesses) {
     const { node, parent, key } = path;
     const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);

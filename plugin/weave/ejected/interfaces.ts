@@ -6,6 +6,7 @@ import type { BlockDeclaration, TraitDeclaration } from '../../syntax/declaratio
 import { tokenise } from '../../syntax/tokens';
 import { generated, quote, type Code } from '../code';
 import type { Weaver } from '../weaver';
+import { isNominal, PUBLIC_PART } from './packaged-traits';
 import { inside, linkType, signatureOf, typedMembers, type TypeLanding } from './signatures';
 
 const angled = (names: readonly string[]): string => (names.length > 0 ? `<${names.join(', ')}>` : '');
@@ -40,7 +41,11 @@ export function traitInterface(declaration: TraitDeclaration, name: string, isEx
   const donor = traitDonor(weaver.unit.entityOf(declaration));
   const landing = landingOf(donor, declaration.typeParameters);
   const link = (text: string): string | undefined => linkType(text, inside(donor), landing, weaver);
-  const parents = declaration.parents.flatMap((parent) => link(source.slice({ start: parent.name.start, end: (parent.typeArguments ?? parent.name).end })) ?? []);
+  const meanings = weaver.planner.written.parents(weaver.unit.entityOf(declaration));
+  const parents = declaration.parents.flatMap((parent, index) => {
+    const type = link(source.slice({ start: parent.name.start, end: (parent.typeArguments ?? parent.name).end }));
+    return type === undefined ? [] : isNominal(meanings[index]!.meaning, weaver) ? PUBLIC_PART.join(type) : type;
+  });
   const head = `${isExported ? 'export ' : ''}interface ${name}${link(typeParametersOf(declaration, weaver)) ?? angled(declaration.typeParameters)}`;
   return `${head}${parents.length > 0 ? ` extends ${parents.join(', ')}` : ''} ${bodyOf(typedMembers(donor).filter(isPublic), donor, landing, weaver)}\n`;
 }
