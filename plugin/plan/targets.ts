@@ -122,7 +122,7 @@ export function nearestClass(pattern: TypePattern, site: Site, planner: Planner)
 
 export function noMatch(site: Site, span: Span, what: string, suggestion: string | undefined, { snapshot }: Planner): Finding {
   const where = snapshot.isAspectFile(site.unit.source.file) ? 'in the project' : 'in this file';
-  const fillings = { pattern: site.unit.source.slice(span).replace(/\s*[\r\n]\s*(?:\/\/|\* )?\s*/g, ' '), what, where };
+  const fillings = { pattern: site.unit.source.slice(span).replace(/(?:(?<!\s)\s*)?[\r\n]\s*(?:\/\/|\* )?\s*/g, ' '), what, where };
   return suggestion ? finding('noMatchButNear', placeIn(site, span), { ...fillings, nearest: suggestion }) : finding('noMatch', placeIn(site, span), fillings);
 }
 

@@ -39,5 +39,6 @@ export const SHAPES = {
   ...Object.fromEntries(Object.entries({
     spaces: ' ', letters: 'a', stars: '*', slashes: '/', 'the word class': 'class ', 'the word import': 'import ', 'the word declare': 'declare ', 'open calls': 'before( require(', decorators: '@a.',
   }).map(([what, unit]) => [`a long line of ${what}`, [10_000, (n) => longLine(`// declare ${unit.repeat(n)}.\nconst trait = '${unit.repeat(n)}';\nintertype A { y = '${unit.repeat(n)}'; }`)]])),
+  'spaces in a pattern that matches nothing': [10_000, (n) => itd(`intertype (A ||${' '.repeat(n)}B) { x = 1; }`)],
   'blank space around declarations': [5000, (n) => ({ 'src/main.ts': ['import', '{ a }', "from 'a';", 'class A {', 'm() {}', '}', 'intertype A {', 'x = 1;', '}', '/* declare warning:', 'get(A.y): "No"', '*/', ''].join(`${' '.repeat(n)}${'\n'.repeat(n)}`) })],
 };

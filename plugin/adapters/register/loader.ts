@@ -24,7 +24,7 @@ export interface Compiled {
 /** Where this package is linked rather than installed, its path does not give it away. */
 const OWN_CODE = path.resolve(__dirname, '../../..');
 const CALLER = { name: 'babel-plugin-intertype/register', supportsStaticESM: true, supportsDynamicImport: true, supportsTopLevelAwait: true, supportsExportNamespaceFrom: true };
-const MODULE_SYNTAX = /^\s*(?:import[\s{*'"]|export[\s{*])/m;
+const MODULE_SYNTAX = /^[^\S\r\n]*(?:import[\s{*'"]|export[\s{*])/m;
 const ONLY_IN_MODULES = /\bimport\.meta\b|^(?:for |(?:export )?(?:const|let|var) [^=\n]+= |[\w.]+\()?await\b/m;
 
 /** Finds and compiles the project's files, for whichever of Node's hooks asks. */
