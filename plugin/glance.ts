@@ -7,7 +7,7 @@ import { mayDeclare, mayHoldClass } from './syntax/parse-file';
 /** Whether an imported name that could be a trait's is followed by a dot, as in `Nameable.prototype`. */
 function mayQualifyTrait(text: string): boolean {
   const imported = new Set<string>();
-  for (const [, clause] of text.matchAll(/\bimport\s([^'";()]*)['"]/g)) for (const name of clause!.match(/\p{Lu}[\p{ID_Continue}$]*/gu) ?? []) imported.add(name);
+  for (const [, clause] of text.matchAll(/\bimport\s((?:(?!\bimport\s)[^'";()])*)['"]/g)) for (const name of clause!.match(/\p{Lu}[\p{ID_Continue}$]*/gu) ?? []) imported.add(name);
   if (imported.size === 0) return false;
   for (const [, name] of text.matchAll(/(?<![\p{ID_Continue}$])(\p{Lu}[\p{ID_Continue}$]*)\s*[.[]/gu)) if (imported.has(name!)) return true;
   return false;

@@ -8,6 +8,8 @@ export interface Inputs {
   missing: string[];
   /** Each is watched with all that is in it, for aspect files to come. The root is not among them, as it holds `node_modules`. */
   folders: string[];
+  /** Those, and each folder in them. */
+  listed: string[];
 }
 
 export function inputsOf({ disk, snapshot: { root } }: Project, output?: string): Inputs {
@@ -17,6 +19,7 @@ export function inputsOf({ disk, snapshot: { root } }: Project, output?: string)
   return {
     files: read.filter((file) => disk.read(file).text !== undefined),
     missing: read.filter((file) => disk.read(file).text === undefined && isInside(root, file)),
+    listed: [...listed].filter((folder) => output === undefined || !isInside(output, folder)),
     folders: [...listed].filter((folder) => isTopmost(folder) && disk.has(path.dirname(folder), path.basename(folder))),
   };
 }

@@ -12,7 +12,7 @@ import { mayDeclare } from '../syntax/parse-file';
 
 const { version } = require('../../../package.json') as { version: string };
 
-const SPECIFIER = /\b(?:from|require\s*\()\s*['"]([^'"\n]+)['"]/g;
+const SPECIFIER = /\b(?:from|require\s*\()\s*(['"])(.+?)\1/g;
 
 /** All that the output of a project's files depends on, beside their own text. */
 export interface Influences {
@@ -37,7 +37,7 @@ function mayUseLanguage({ aspectFiles, findings, tree, disk, resolver }: Snapsho
   };
   return tree.files.some((file) => {
     const { text = '' } = disk.read(file);
-    return mayDeclare(text) || Array.from(text.matchAll(SPECIFIER)).some(([, specifier]) => leadsOut(specifier!, file));
+    return mayDeclare(text) || Array.from(text.matchAll(SPECIFIER)).some(([, , specifier]) => leadsOut(specifier!, file));
   });
 }
 

@@ -80,7 +80,8 @@ export interface FileChange {
 
 export interface Changes {
   files: FileChange[];
-  folders: string[];
+  /** The names that have come into a folder, left one, or changed their kind. */
+  entries: string[];
 }
 
 /** Reads each file and folder once, and can tell which of them have changed since. */
@@ -125,8 +126,13 @@ export class Disk {
   sync(): Changes {
     const files = update(this.#files, this.#readFile, (a, b) => a.text === b.text && a.error === b.error, this.#stampFile);
     const folders = update(this.#folders, readFolder, (a, b) => a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind));
-    return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), folders: folders.map(([folder]) => folder) };
+    return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), entries: folders.flatMap(([folder, before]) => differing(before, this.list(folder))) };
   }
+}
+
+function differing(before: Entry[], after: Entry[]): string[] {
+  const [old, now] = [before, after].map((entries) => new Set(entries.map(({ name, kind }) => `${kind}/${name}`))) as [Set<string>, Set<string>];
+  return [...old, ...now].filter((key) => old.has(key) !== now.has(key)).map((key) => key.slice(key.indexOf('/') + 1));
 }
 
 function recall<Value>(memories: Map<string, Memory<Value>>, path: string, read: (path: string) => Value, takeStamp = stampOf): Value {

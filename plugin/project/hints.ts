@@ -116,6 +116,7 @@ const hints = new WeakMap<t.Node, Hint>();
 /** What a type or an expression says about a value. */
 export function hintOf(node: t.Node | null | undefined, scope: Scope, unit: Unit): Hint {
   if (!node) return undefined;
+  if (!('callee' in node || 'object' in node)) return describe(node, scope, unit);
   if (!hints.has(node)) hints.set(node, describe(node, scope, unit));
   return hints.get(node);
 }

@@ -1,5 +1,6 @@
 import { SOURCE_FILE } from '../syntax/file-kinds';
 import { mayDeclare } from '../syntax/parse-file';
+import type { Tree } from './discovery';
 import type { FileChange } from './disk';
 import { outlineOf } from './outline';
 import type { Snapshot } from './snapshot';
@@ -21,4 +22,11 @@ export function mayAffectOthers({ file, before, after }: FileChange, snapshot: S
   const { summarised, studied } = snapshot.memory;
   if (studied.has(file) || classNames(before) !== classNames(after)) return true;
   return (summarised.has(file) || hasGuards(snapshot)) && outlineOf(file, before) !== outlineOf(file, after);
+}
+
+/** Whether what has come and gone may change what a name resolves to. An editor's temporary file, or a new output folder, cannot. */
+export function mayRedirectImports(entries: readonly string[], before: Tree, after: Tree): boolean {
+  const isSameList = (a: string[], b: string[]): boolean => a.length === b.length && a.every((each, index) => each === b[index]);
+  return !isSameList(before.files, after.files) || !isSameList(before.folders, after.folders)
+    || entries.some((name) => name === 'node_modules' || (!name.startsWith('.') && (SOURCE_FILE.test(name) || name.endsWith('.json'))));
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Disk, realPath } from './disk';
-import { mayAffectOthers } from './impact';
+import { mayAffectOthers, mayRedirectImports } from './impact';
 import { Snapshot, type Memory, type ProjectSettings } from './snapshot';
 
 /** A project with no more source files than this is checked against the disk before every file. */
@@ -53,12 +53,13 @@ export class Project {
   /** Checks all that was read against the disk. The snapshot is a new one only if something has changed. */
   refresh(): Snapshot {
     const started = performance.now();
-    const { files, folders } = this.disk.sync();
+    const { files, entries } = this.disk.sync();
     for (const { file } of files) this.#memory.summaries.delete(file);
-    if (this.#snapshot && files.length + folders.length > 0) {
-      const isSameTree = folders.length === 0 && !files.some(({ file }) => file.endsWith('.gitignore'));
-      this.#snapshot = new Snapshot(this.settings, this.disk, this.#memory, isSameTree ? this.#snapshot.tree : undefined);
-      if (!isSameTree || files.some((change) => mayAffectOthers(change, this.snapshot))) this.epoch++;
+    if (this.#snapshot && files.length + entries.length > 0) {
+      const { tree } = this.#snapshot;
+      const isSameTree = entries.length === 0 && !files.some(({ file }) => file.endsWith('.gitignore'));
+      this.#snapshot = new Snapshot(this.settings, this.disk, this.#memory, isSameTree ? tree : undefined);
+      if (mayRedirectImports(entries, tree, this.snapshot.tree) || files.some((change) => mayAffectOthers(change, this.snapshot))) this.epoch++;
       this.#realFolders.clear();
     }
     const finished = performance.now();

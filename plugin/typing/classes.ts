@@ -59,7 +59,7 @@ export function wovenClass(plan: ClassPlan, names: TypeNames, weaver: Weaver): S
   const gone = weaveClass({
     ...plan, introductions, marks: [], substitutions: [],
     composition: canMerge ? { ...composition, forwards: [] } : composition,
-    delegates: canMerge ? new Map() : plan.delegates,
+    delegates: canMerge ? new Map<never, never>() : plan.delegates,
     additions: new Map(additions.map(([member, each]) => [member, { ...each, layers: [] }])),
     superseded: plan.superseded.filter((member) => member.status === 'required' || isCopied(keyOf(member, weaver.planner.names))),
     dropped: { decorators: plan.dropped.decorators, parents: canMerge ? [] : plan.dropped.parents },

@@ -30,12 +30,14 @@ if (unknown) {
   process.exit(2);
 }
 
+const figure = (value) => value.toLocaleString('en', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
+
 console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0].model}\n`);
 console.log('| Measure | Baseline | Measured | Ratio |\n| --- | --- | --- | --- |');
 for (const name of names) {
   try {
     for (const { measure, unit, baseline, measured } of await BENCHMARKS[name]()) {
-      console.log(`| ${measure} | ${baseline.toPrecision(3)} ${unit} | ${measured.toPrecision(3)} ${unit} | ${(measured / baseline).toFixed(2)} |`);
+      console.log(`| ${measure} | ${figure(baseline)} ${unit} | ${figure(measured)} ${unit} | ${(measured / baseline).toFixed(2)} |`);
     }
   } finally {
     removeProjects();

@@ -30,7 +30,10 @@ export const CHANGES = [
     project.remove('src/labels.itd');
     project.write({ 'src/names.itd': "const name = 'renamed';\nintertype Order { label(): string { return name; } }" });
   }, 'renamed|extra|hello|false|hello'],
-  ['delete an aspect', (project) => project.remove('aspects/more/extra.itd'), 'renamed||hello|false|hello'],
+  ['add an aspect file in a folder that is there', (project) => {
+    project.write({ 'aspects/more/extra.itd': '', 'src/model/other.itd': "intertype Order { extra() { return 'other'; } }" });
+  }, 'renamed|other|hello|false|hello'],
+  ['delete an aspect', (project) => project.remove('src/model/other.itd'), 'renamed||hello|false|hello'],
   ['break an aspect', (project) => project.write({ 'src/names.itd': 'intertype Order { label( { }' }), /names\.itd:1:\d+ error syntax/],
   ['mend it', (project) => project.write({ 'src/names.itd': "intertype Order { label(): string { return 'mended'; } }" }), 'mended||hello|false|hello'],
 ];

@@ -37,9 +37,9 @@ export async function bundle(config) {
 }
 
 /** `builds` grows with each build. `after(change)` gives those that the change led to, once there is one and all is quiet. */
-export function watch(config) {
+export function watch(config, options) {
   const builds = [];
-  const watching = webpack(config).watch({ aggregateTimeout: 20 }, (error, stats) => builds.push(error ? { errors: [error.stack] } : summarise(stats)));
+  const watching = webpack(config).watch({ aggregateTimeout: 20, ...options }, (error, stats) => builds.push(error ? { errors: [error.stack] } : summarise(stats)));
   const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
   const settle = async (count) => {
     do await pause(300);

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { Rolldown } from 'vite' with { 'resolution-mode': 'import' };
 import { identity, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
+import { Arrivals } from '../arrivals';
 import { inputsOf } from '../inputs';
-import { watchRoot } from '../root-watcher';
 import type { Session, WovenFile } from '../session';
 import { bySeverity, type Host, type Module } from './host';
 
@@ -12,7 +12,7 @@ import { bySeverity, type Host, type Module } from './host';
 export class BuildHost implements Host {
   readonly #reported = new Set<string>();
   /** A plugin cannot start a build, except by writing to a file that is watched. */
-  #signal: { file: string; watcher: fs.FSWatcher } | undefined;
+  #signal: { file: string; watcher: Arrivals } | undefined;
 
   constructor(readonly session: Session) {}
 
@@ -49,7 +49,7 @@ export class BuildHost implements Host {
         fs.writeFileSync(file, String(Date.now()));
       };
       touch();
-      this.#signal = { file, watcher: watchRoot(project, output, touch) };
+      this.#signal = { file, watcher: new Arrivals(project, output, touch).watch([project.settings.root]) };
     }
     const { files, folders } = inputsOf(project, output);
     for (const each of [...files, ...folders, this.#signal.file]) context.addWatchFile(each);

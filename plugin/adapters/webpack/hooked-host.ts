@@ -4,8 +4,8 @@ import { identity, isError, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
 import type { Aliases } from '../../project/resolver';
 import type { Snapshot } from '../../project/snapshot';
+import { Arrivals } from '../arrivals';
 import { inputsOf } from '../inputs';
-import { watchRoot } from '../root-watcher';
 import { Session, type WovenFile } from '../session';
 import type { Host } from './host';
 
@@ -47,6 +47,7 @@ function readSource(file: string): string | undefined {
 export class HookedHost implements Host {
   readonly session: Session;
   readonly #hooked = new WeakSet<Compilation>();
+  #arrivals: Arrivals | undefined;
   #ofAspects: { snapshot: Snapshot; reports: Report[] } | undefined;
 
   constructor({ _compiler: compiler, rootContext }: LoaderContext<object>, options: object, private readonly key: string) {
@@ -56,7 +57,7 @@ export class HookedHost implements Host {
     root.hooks.thisCompilation.tap(NAME, () => void this.session.project.refresh());
     root.hooks.compilation.tap(NAME, (compilation) => this.#hook(compilation));
     if (!root.watchMode) return;
-    const watcher = watchRoot(this.session.project, root.outputPath, () => root.watching?.invalidate());
+    const watcher = (this.#arrivals = new Arrivals(this.session.project, root.outputPath, () => root.watching?.invalidate()));
     root.hooks.watchClose.tap(NAME, () => watcher.close());
   }
 
@@ -82,10 +83,13 @@ export class HookedHost implements Host {
     compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation).needBuild.tap(NAME, (module) => this.#isStale(module) || undefined);
     compilation.hooks.seal.tap(NAME, () => {
       this.#report(compilation);
-      const { files, missing, folders } = inputsOf(this.session.project, compilation.outputOptions.path);
+      const { files, missing, folders, listed } = inputsOf(this.session.project, compilation.outputOptions.path);
       compilation.fileDependencies.addAll(files);
       compilation.missingDependencies.addAll(missing);
-      compilation.contextDependencies.addAll(folders);
+      // Polling is asked for where the system reports no changes.
+      const polls = Boolean(compilation.compiler.root.watching?.watchOptions.poll ?? process.env.WATCHPACK_POLLING);
+      if (polls) compilation.contextDependencies.addAll(folders);
+      this.#arrivals?.watch([this.session.root, ...(polls ? [] : listed)]);
     });
   }
 

@@ -24,7 +24,7 @@ function headline({ declaration, unit: { source } }: Site): string {
       return `intertype ${isPlainName ? excerpt(source, target) : `(${excerpt(source, target)})`}`;
     }
     case 'advice': return upTo(declaration.node.body.start!);
-    default: return upTo(declaration.end).replace(/\s*;$/, '');
+    default: return upTo(declaration.end).replace(/;$/, '').trimEnd();
   }
 }
 

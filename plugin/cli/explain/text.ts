@@ -131,7 +131,7 @@ function escaped<Data>(data: Data): Data {
 
 /** A carriage return that ends a line stays, so that the patch fits a file with such line breaks. */
 function diffText({ file, hunks }: DiffReport, paint: Paint): string {
-  const body = hunks.replace(/([^\n]*?)(\r?\n)/g, (_, line: string, end: string) => {
+  const body = hunks.replace(/(?<=^|\n)([^\n]*?)(\r?\n)/g, (_, line: string, end: string) => {
     const colour = DIFF_COLOURS[line.charAt(0)];
     return (colour ? paint(colour, printable(line)) : printable(line)) + end;
   });

@@ -14,14 +14,16 @@ function inProcesses(project, config) {
   return { result: () => outcome(project, JSON.parse(project.run('build.mjs'))) };
 }
 
-async function watching(project, use) {
-  const { builds, ready, close } = watch(configFor(project, use));
+async function watching(project, use, options) {
+  const { builds, ready, close } = watch(configFor(project, use), options);
   await ready();
   return { watches: true, close, result: () => outcome(project, builds.at(-1)) };
 }
 
 export const drivers = {
   'webpack in watch mode': (project) => watching(project, [babelLoader(), LOADER]),
+
+  'webpack in watch mode, polling': (project) => watching(project, [babelLoader(), LOADER], { poll: 100 }),
 
   "webpack's filesystem cache": (project) =>
     inProcesses(project, configFor(project, [babelLoader(), LOADER], { cache: { type: 'filesystem', cacheDirectory: project.path('node_modules/.cache/webpack') } })),
