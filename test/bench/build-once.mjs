@@ -9,6 +9,7 @@ for (const name of fs.readdirSync(path.join(root, 'src'), { recursive: true }).f
   const filename = path.join(root, 'src', name);
   const output = path.join(root, 'out', name.replace(/\.\w+$/, '.js'));
   fs.mkdirSync(path.dirname(output), { recursive: true });
-  fs.writeFileSync(output, babel.transformSync(fs.readFileSync(filename, 'utf8'), { ...options, filename }).code);
+  // As in Babel's command line, the event loop turns between files, which lets the garbage collector run its tasks.
+  fs.writeFileSync(output, (await babel.transformFileAsync(filename, options)).code);
 }
 console.log(JSON.stringify({ seconds: performance.now() / 1000, megabytes: process.resourceUsage().maxRSS / 1024 }));
