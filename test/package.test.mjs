@@ -26,7 +26,7 @@ describe('the tarball', () => {
   itWorksIn(() => project);
 
   it('holds the product and nothing of its build', () => {
-    const product = /^(?:(?:package\.json|README\.md|LICENSE)$|dist\/(?:plugin|traits)\/.*(?:\.js|\.d\.ts|\/package\.json)$|traits\/.*\.(?:ts|itd)$)/;
+    const product = /^(?:(?:package\.json|README\.md|LICENSE)$|dist\/(?:plugin|traits)\/.*(?:\.js|\.d\.ts(?:\.map)?|\/package\.json)$|traits\/.*\.(?:ts|itd)$)/;
     expect(files.filter((name) => !product.test(name))).to.deep.equal([]);
     expect(files).to.include.members(['README.md', 'LICENSE']);
   });
@@ -46,7 +46,7 @@ describe('the tarball', () => {
     expect(stats.compilation.errors).to.deep.equal([]);
     const bundled = Array.from(stats.compilation.modules).flatMap(({ resource }) => resource ?? []);
     expect(bundled.filter((file) => !file.startsWith(project.path(`${INSTALLED}/dist/traits/esm`)))).to.deep.equal([project.path('page.js')]);
-    expect(project.run('bundle/main.js')).to.equal('Expresses');
+    expect(project.run('bundle/main.js').split(',')).to.include.members(['Expresses', 'Nameable', 'TraitManager']);
   });
 });
 

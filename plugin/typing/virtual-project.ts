@@ -44,7 +44,7 @@ export class VirtualProject {
     if (known?.file.source.text === text && known.epoch === epoch && (known.snapshot ?? snapshot) === snapshot) return known.file;
     const source = new SourceText(project.canonical(path), text);
     if (this.#isStandIn(path)) return new VirtualFile(source, silent('export {};', source.place({})), []);
-    const { findings, plan } = compile(source, snapshot, { specifiers: 'source', explain: false, script: false });
+    const { findings, plan } = compile(source, snapshot, { specifiers: 'source', explain: false, script: false, keepsTypes: true });
     const code = plan?.isComplete ? attempt([], () => virtualText(plan, Planner.of(snapshot), this.settings)) : undefined;
     const file = new VirtualFile(source, code, findings, plan);
     const isExposed = findings.length > 0 || (plan?.unit.parsed.declarations.length ?? 0) > 0;

@@ -23,5 +23,7 @@ export interface WeaveSettings {
   explain: boolean;
   /** Whether the host reads files as scripts, which can `require` but not `import`. */
   script: boolean;
+  /** Whether an `.itd` file keeps its types, for a caller that wants only the findings. Stripping them is slow to start. */
+  keepsTypes?: boolean;
   eject?: EjectSettings;
 }

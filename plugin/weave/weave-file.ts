@@ -40,7 +40,7 @@ function hasTypes({ root, parsed }: Unit, removed: Set<t.Node>): boolean {
 /** The text of the file as its author would have written it by hand. Nothing if that is the text it has. */
 export function weaveFile({ unit, classes }: FilePlan, planner: Planner, settings: WeaveSettings, findings: Finding[]): Woven | undefined {
   const { source } = unit;
-  const weaver = weaverFor(unit, planner, settings, findings, settings.eject ? isTypeScript(source.file) : keepsTypes(source.file));
+  const weaver = weaverFor(unit, planner, settings, findings, settings.eject || settings.keepsTypes ? isTypeScript(source.file) : keepsTypes(source.file));
   const { rewrite } = weaver;
 
   if (weaver.isChecked) openPackagedTraits(unit.root, unit, rewrite, weaver);

@@ -47,6 +47,7 @@ export function watch(config, options) {
   };
   return {
     builds,
+    isBuilding: () => watching.running,
     ready: () => settle(0),
     async after(change) {
       const count = builds.length;

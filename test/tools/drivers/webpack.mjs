@@ -15,9 +15,10 @@ function inProcesses(project, config) {
 }
 
 async function watching(project, use, options) {
-  const { builds, ready, close } = watch(configFor(project, use), options);
+  const { builds, isBuilding, ready, close } = watch(configFor(project, use), options);
   await ready();
-  return { watches: true, close, result: () => outcome(project, builds.at(-1)) };
+  // The bundle is written before the build is reported.
+  return { watches: true, close, result: () => (isBuilding() ? 'building' : outcome(project, builds.at(-1))) };
 }
 
 export const drivers = {
