@@ -12,7 +12,7 @@ import { wholeBuild } from './whole-build.mjs';
 const BENCHMARKS = {
   views: viewCalls,
   'build-1000': () => wholeBuild(1000, 9),
-  'build-10000': () => wholeBuild(10_000, 3),
+  'build-10000': () => wholeBuild(10_000, 5),
   rxjs: () => rxjsBuild(9),
   watch: () => watchRebuild(5000, 9),
   objects: () => objects(5),
