@@ -9,8 +9,7 @@ import type { Project } from '../project/project';
 import type { Snapshot } from '../project/snapshot';
 import { SOURCE_FILE } from '../syntax/file-kinds';
 import { mayDeclare } from '../syntax/parse-file';
-
-const { version } = require('../../../package.json') as { version: string };
+import { version } from '../version';
 
 const SPECIFIER = /\b(?:from|require\s*\()\s*(['"])(.+?)\1/g;
 

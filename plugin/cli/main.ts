@@ -1,14 +1,13 @@
 #!/usr/bin/env node
 import { inspect } from 'node:util';
 import { Command, CommanderError, Option } from 'commander';
+import { version } from '../version';
 import type { CheckFlags } from './check/command';
 import type { ExplainFlags } from './explain/command';
 import type { EjectFlags } from './eject/command';
 import { hasColour, paintFor } from './terminal';
 import type { TypesFlags } from './types/command';
 import { isUsersMistake } from './usage-error';
-
-const { version } = require('../../../package.json') as { version: string };
 
 const WRONG_CALL = 2;
 

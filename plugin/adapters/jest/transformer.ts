@@ -1,14 +1,13 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { TransformOptions } from '@babel/core';
+import { version } from '../../version';
 import { babelOf, setupOf, setupOfAsync, type BabelCore, type BabelSetup } from '../runtime/babel-setup';
 import { toCommonJs } from '../runtime/commonjs';
 import { Preparer } from '../runtime/preparer';
 import { claimIn } from './claims';
 import { redirect, redirectsOf } from './redirects';
 import { followProject, reviseWithProjects, unrevised, withoutRevision } from './revision';
-
-const { version } = require('../../../../package.json') as { version: string };
 
 /** The part that is read here of what Jest passes with each file. */
 export interface JestOptions {

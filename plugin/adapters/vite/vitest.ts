@@ -1,9 +1,8 @@
 import path from 'node:path';
 import type { Environment, ViteDevServer } from 'vite' with { 'resolution-mode': 'import' };
+import { version } from '../../version';
 import { fileOf } from './ids';
 import type { ServerHost } from './server-host';
-
-const { version } = require('../../../../package.json') as { version: string };
 
 /** What is used of the argument of Vitest's hook `configureVitest`. */
 export interface VitestContext {

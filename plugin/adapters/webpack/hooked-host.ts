@@ -4,13 +4,13 @@ import { identity, isError, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
 import type { Aliases } from '../../project/resolver';
 import type { Snapshot } from '../../project/snapshot';
+import { version } from '../../version';
 import { Arrivals } from '../arrivals';
 import { inputsOf } from '../inputs';
 import { Session, type WovenFile } from '../session';
 import type { Host } from './host';
 
 const NAME = 'babel-plugin-intertype';
-const { version } = require('../../../../package.json') as { version: string };
 
 interface Report {
   id: string;

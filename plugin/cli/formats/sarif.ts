@@ -4,10 +4,9 @@ import { codes, type Code } from '../../diagnostics/codes';
 import { locate } from '../../diagnostics/finding';
 import type { Place } from '../../diagnostics/source-text';
 import { isInside, relativePath } from '../../project/paths';
+import { version } from '../../version';
 import { messageOf, type Problem } from '../check/problem';
 import { jsonLine } from './json';
-
-const { version } = require('../../../../package.json') as { version: string };
 
 const BASE = '%SRCROOT%';
 
