@@ -10,6 +10,7 @@ import { respellSpecifiers, writeModuleEdges } from '../weave/module-edges';
 import { orderClasses } from '../weave/superclass';
 import { weaveFile } from '../weave/weave-file';
 import { weaverFor, type Weaver } from '../weave/weaver';
+import { wordsOf } from '../weave/words';
 import { adviceFunction } from './advice-function';
 import { mergedClass, wovenClass } from './classes';
 import { blockClass, traitClass } from './holders';
@@ -57,7 +58,7 @@ function hiddenExports(names: TypeNames, { unit, planner }: Weaver): string[] {
 
 /** A name that only a declaration uses is not unused. Of its two readings here, one counts as a use. */
 function mentions(gone: Span[], { unit, linker }: Weaver): string[] {
-  const words = new Set(gone.flatMap((span) => unit.source.slice(span).match(/[\p{ID_Continue}$]+/gu) ?? []));
+  const words = new Set(gone.flatMap((span) => wordsOf(unit.source.slice(span))));
   const scopes = [unit.scope, ...unit.parsed.declarations.flatMap((each) => (each.kind === 'aspect' ? [unit.scopeInside(each)] : []))];
   const used = scopes.flatMap((scope) => [...scope.bindings.keys()].flatMap((name) => (words.has(name) ? (scope.own(name, 'any') ?? []) : []))).map((binding) => linker.outlets.localName(binding));
   return used.length > 0 ? [UNCHECKED, `{ let _: [${used.map((name) => `${name}, typeof ${name}`).join(', ')}]; }`] : [];

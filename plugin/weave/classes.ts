@@ -1,8 +1,7 @@
 import type * as t from '@babel/types';
-import { printable } from '../diagnostics/print';
 import { spanOf, type Span } from '../diagnostics/source-text';
 import type { Gift } from '../plan/composition';
-import type { ClassPlan, Introduction } from '../plan/plan';
+import type { ClassPlan } from '../plan/plan';
 import type { TypeInfo } from '../project/summary';
 import { tokenise } from '../syntax/tokens';
 import { rootPath, scopeInside } from '../syntax/walk';
@@ -14,6 +13,7 @@ import { addedConstructor, delegation } from './generated-members';
 import { removeStatement, withTrailingSpace } from './layout';
 import type { Landing } from './linker';
 import { copyMember } from './members';
+import { originComment } from './origin-comment';
 import { setSuperclass } from './superclass';
 import { markKey } from './trait-format';
 import type { Weaver } from './weaver';
@@ -29,11 +29,6 @@ function typeArgumentsOf({ donor, taken }: Gift, type: TypeInfo, landing: Landin
 /** A getter, since that is non-enumerable and on the prototype without any code having to run. */
 export function markOf(trait: TypeInfo, landing: Landing, { linker, planner }: Weaver): Code {
   return generated(`get [/*#__PURE__*/ ${linker.global('Symbol', landing)}.for(${quote(markKey(trait, planner.snapshot))})]() { return true; }`, landing.type.place);
-}
-
-function origin({ gift: { donor }, member }: Introduction, indentation: string, { planner }: Weaver): string {
-  const { source } = donor.unit;
-  return `// ${printable(`from ${donor.name} (${planner.snapshot.label(source.file)}:${source.position(member.place.start).line})`)}\n${indentation}`;
 }
 
 /** Takes traits out of `implements`. Gives the spans that go. */
@@ -92,7 +87,7 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
       mayOverride: weaver.isChecked ? mayInherit(composition, member, weaver) : composition.lineage.superclass !== undefined,
     }, indentation, weaver);
     if (weaver.annotate) return weaver.annotate(code, gift, type);
-    return settings.explain ? assemble(member.place, origin(introduction, indentation, weaver), code) : code;
+    return settings.explain ? assemble(member.place, `${originComment(gift.donor.name, member.place, weaver)}\n${indentation}`, code) : code;
   });
   const brace = { source, start: body.start! };
   const added = [

@@ -6,6 +6,7 @@ import { isItd } from '../syntax/file-kinds';
 import { declaredIdentifiers, isTypeOnly, type Binding } from '../syntax/scope';
 import { removeStatement } from './layout';
 import type { Weaver } from './weaver';
+import { wordsOf } from './words';
 
 type Specifier = t.ImportDeclaration['specifiers'][number] | t.ExportNamedDeclaration['specifiers'][number];
 
@@ -35,7 +36,7 @@ export function pruneImports(gone: Span[], weaver: Weaver): Set<t.Node> {
   const removed = new Set<t.Node>();
   const marksTypes = isItd(unit.source.file) && weaver.isChecked;
   if (gone.length === 0 && !elides && !marksTypes) return removed;
-  const words = new Set(gone.flatMap((span) => unit.source.slice(span).match(/[\p{ID_Continue}$]+/gu) ?? []));
+  const words = new Set(gone.flatMap((span) => wordsOf(unit.source.slice(span))));
 
   const isNeeded = ({ name }: t.Identifier): boolean => {
     const binding = unit.scope.own(name, 'any')!;

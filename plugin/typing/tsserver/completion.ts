@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
+import { wordsOf } from '../../weave/words';
 import { inUsersWords, virtualName } from '../virtual-file';
 import { documented, plainParts } from './navigation';
 import { finished, PLACEHOLDER } from './reading';
 import type { Shadow, Spot } from './shadow';
 
-const WORD = /[\p{ID_Continue}$]+/gu;
 
 /** Asks about a line that is being typed, which the weaver may not be able to read as it is. */
 function whileTyping<Result>(shadow: Shadow, file: string, position: number, ask: (clip: (span: ts.TextSpan) => ts.TextSpan) => Result): Result {
@@ -19,7 +19,7 @@ function whileTyping<Result>(shadow: Shadow, file: string, position: number, ask
 
 /** Tells the weaver's own names, such as the hidden exports of an aspect file, from the user's. */
 function madeUpNames(shadow: Shadow, file: string, words: Set<string>): (name: string) => boolean {
-  const generated = new Set(shadow.fileOf(file)?.origins?.pieces.flatMap(({ verbatim, text }) => (verbatim ? [] : text.match(WORD) ?? [])));
+  const generated = new Set(shadow.fileOf(file)?.origins?.pieces.flatMap(({ verbatim, text }) => (verbatim ? [] : wordsOf(text))));
   const stems = new Set(shadow.virtual.project.snapshot.aspectFiles.map((each) => path.basename(each).split('.')[0]));
   return (name) => name === PLACEHOLDER || (/.\$./.test(name) && !words.has(name) && (generated.has(name) || stems.has(name.split('$')[0]) || inUsersWords(name) !== name));
 }
@@ -51,7 +51,7 @@ export function completion(shadow: Shadow): Partial<ts.LanguageService> {
       const list = service.getCompletionsAtPosition(spot.name, spot.offset, options, format);
       if (!list) return undefined;
       const back = (span: ts.TextSpan | undefined): ts.TextSpan | undefined => span && clip(shadow.written(spot.name, span).textSpan);
-      const words = new Set(shadow.fileOf(file)?.source.text.match(WORD));
+      const words = new Set(wordsOf(shadow.fileOf(file)?.source.text ?? ''));
       let entries = list.entries.map((each) => (each.replacementSpan ? { ...each, replacementSpan: back(each.replacementSpan) } : each));
       if (isAway(file, spot) && !list.isMemberCompletion && entries.some(({ name }) => name === 'globalThis')) {
         const home = homeOf(file);

@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import { printable } from '../../diagnostics/print';
 import { spanOf, type Place, type Span } from '../../diagnostics/source-text';
 import type { Layer } from '../../plan/advice/layers';
 import type { Test } from '../../plan/advice/object-test';
@@ -12,6 +11,7 @@ import type { Binding } from '../../syntax/scope';
 import { scopeInside, type Path } from '../../syntax/walk';
 import { assemble, quote, Rewrite, textOf, type Code } from '../code';
 import { WRAPPERS } from '../erase-types';
+import { originComment } from '../origin-comment';
 import { markKey } from '../trait-format';
 import { copyPiece, replaceName, transplant } from '../transplant';
 import type { Frame } from './frame';
@@ -71,10 +71,9 @@ export class AdviceCopy {
 
   /** Its body, with the braces. */
   render(): Code {
-    const { settings, planner } = this.frame.weaver;
-    const { source, start } = this.place;
-    const origin = `// ${printable(`from ${writerName(this.layer.advice.site)} (${planner.snapshot.label(source.file)}:${source.position(start).line})`)}`;
-    return this.frame.lines(this.place, settings.explain && origin, this.rewrite.render(spanOf(this.declaration.node.body)));
+    const { weaver } = this.frame;
+    const origin = weaver.settings.explain && originComment(writerName(this.layer.advice.site), this.place, weaver);
+    return this.frame.lines(this.place, origin, this.rewrite.render(spanOf(this.declaration.node.body)));
   }
 
   isLast({ node }: Path): boolean {

@@ -13,16 +13,13 @@ import { withTrailingSpace } from '../layout';
 import type { Landing } from '../linker';
 import { replaceName } from '../transplant';
 import type { Weaver } from '../weaver';
+import { wordsOf } from '../words';
 
 export interface Variable {
   name: string;
   isRest: boolean;
   /** Its default value. */
   fallback: Code | undefined;
-}
-
-function wordsOf(text: string): string[] {
-  return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 }
 
 /** The method that advice goes into: its parameters, and the names that mean something in it. */

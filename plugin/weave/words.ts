@@ -1,0 +1,4 @@
+/** Every run of characters that could be a name, in strings and comments too. */
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
+}
