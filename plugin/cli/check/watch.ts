@@ -1,15 +1,15 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { isFolder } from '../../project/disk';
 import { isInstalled } from '../../project/paths';
 import { SOURCE_FILE } from '../../syntax/file-kinds';
+import { WatchedFolders, type FolderEvent } from '../../watched-folders';
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const QUIET_MILLISECONDS = 80;
 
-/** Waits for changes in folders. Each is watched by itself, as a recursive watcher would also take in `node_modules`. */
+/** Waits for changes in folders that may alter the report. */
 export class FolderWatcher {
-  readonly #watchers = new Map<string, fs.FSWatcher>();
+  readonly #folders = new WatchedFolders({ persistent: true }, (event) => this.#notice(event));
   #hasChanged = false;
   #wake: (() => void) | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -19,16 +19,7 @@ export class FolderWatcher {
 
   /** Whether any folder is new. What changed in that one before now has gone unseen. */
   add(folders: Iterable<string>): boolean {
-    const before = this.#watchers.size;
-    for (const folder of folders) {
-      if (this.#watchers.has(folder) || isInstalled(folder + path.sep) || !isFolder(folder)) continue;
-      try {
-        this.#watchers.set(folder, fs.watch(folder, (_, name) => this.#notice(folder, name)).on('error', () => this.#drop(folder)));
-      } catch (error) {
-        if (!['ENOENT', 'EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      }
-    }
-    return this.#watchers.size > before;
+    return this.#folders.add([...folders].filter((folder) => !isInstalled(folder + path.sep))).length > 0;
   }
 
   /** Settles at once if something has changed since it last did. */
@@ -38,20 +29,12 @@ export class FolderWatcher {
   }
 
   close(): void {
-    for (const folder of this.#watchers.keys()) this.#drop(folder);
+    this.#folders.close();
   }
 
-  #drop(folder: string): void {
-    this.#watchers.get(folder)?.close();
-    this.#watchers.delete(folder);
-  }
-
-  #notice(folder: string, name: string | null): void {
+  #notice({ folder, name, wasWatched }: FolderEvent): void {
     const entry = path.join(folder, name ?? '');
-    const wasFolder = name !== null && this.#watchers.has(entry);
-    // A folder that is made again under its name needs a new watcher.
-    if (wasFolder) for (const each of this.#watchers.keys()) if (each === entry || each.startsWith(entry + path.sep)) this.#drop(each);
-    const matters = name === null || wasFolder || /^\.(?:gitignore|babelrc)/.test(name)
+    const matters = name === undefined || wasWatched || /^\.(?:gitignore|babelrc)/.test(name)
       || (!name.startsWith('.') && (SOURCE_FILE.test(name) || name.endsWith('.json') || isFolder(entry)));
     if (!matters || this.isOwn(entry)) return;
     clearTimeout(this.#timer);
