@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { isError, toDiagnostic, type Finding } from '../diagnostics/finding';
 import { SourceText } from '../diagnostics/source-text';
+import { freshnessIn, type Freshness } from '../freshness';
 import { announceAdapter, handOver, isHandedOver } from '../handover';
-import { aspectsOf, checkOptions, rootOf, type Options } from '../options';
+import { openProject } from '../open-project';
+import { checkOptions, type Options } from '../options';
 import { compile } from '../pipeline';
-import { Project } from '../project/project';
+import type { Project } from '../project/project';
 import type { Aliases } from '../project/resolver';
-import type { Snapshot } from '../project/snapshot';
 import { mayDeclare } from '../syntax/parse-file';
 import { textOf, type Code } from '../weave/code';
 
@@ -23,24 +24,16 @@ export interface WovenFile {
   failed: boolean;
 }
 
-/** When a fingerprint was last found to be right. */
-interface Check {
-  fingerprint: string;
-  epoch: number;
-  /** For a file that any edit may affect, as it searches the project or points into other files. */
-  snapshot: Snapshot | undefined;
-}
-
 /** What a build tool that loads sources needs of the compiler. `.ts` comes out as TypeScript, `.itd` and `.js` as JavaScript. */
 export class Session {
   readonly options: Options;
   readonly project: Project;
-  readonly #checks = new Map<string, Check>();
+  readonly #checks = new Map<string, { fingerprint: string; isFresh: Freshness }>();
 
   /** `base` is the default root, and what a relative one is taken from. */
   constructor(options: object, base: string, aliases: Aliases = {}) {
     this.options = checkOptions(options);
-    this.project = Project.open({ root: rootOf(this.options, base) ?? base, aspects: aspectsOf(this.options), aliases });
+    this.project = openProject(this.options, base, { aliases });
     announceAdapter(this.root);
   }
 
@@ -84,15 +77,14 @@ export class Session {
     }
     const fingerprint = hash.digest('base64url');
     const isExposed = findings.length > 0 || snapshot.isAspectFile(file) || mayDeclare(pieces?.find(({ source }) => source.file === file)?.source.text ?? text);
-    this.#checks.set(file, { fingerprint, epoch: project.epoch, snapshot: isExposed ? snapshot : undefined });
+    this.#checks.set(file, { fingerprint, isFresh: freshnessIn(project, isExposed) });
     return fingerprint;
   }
 
   /** Whether other files have changed so that this one, itself unchanged, would now get another fingerprint. `read` gives its text. */
   isStale(path: string, fingerprint: string, withMap: boolean, read: () => string | undefined): boolean {
-    const { project } = this;
-    const check = this.#checks.get(project.canonical(path));
-    if (check?.fingerprint === fingerprint && check.epoch === project.epoch && (check.snapshot ?? project.snapshot) === project.snapshot) return false;
+    const check = this.#checks.get(this.project.canonical(path));
+    if (check?.fingerprint === fingerprint && check.isFresh()) return false;
     const text = read();
     return text === undefined || this.fingerprint(this.weaveOnce(path, text), withMap) !== fingerprint;
   }

@@ -1,8 +1,8 @@
 import type * as core from '@babel/core';
 import { hasAdapter } from '../handover';
-import { aspectsOf, checkOptions, rootOf, type Options } from '../options';
+import { openProject } from '../open-project';
+import { checkOptions, type Options } from '../options';
 import { isInside } from '../project/paths';
-import { Project } from '../project/project';
 import type { BabelApi, Caller } from './host';
 import { influencesOn, type Influences } from './survey';
 
@@ -19,7 +19,7 @@ function likelyRoot(configFolder: string): string {
 
 /** Nothing behind an adapter, which keeps the host fresh file by file. */
 function influencesFor(options: Options, configFolder: string): Influences | undefined {
-  const project = Project.open({ root: rootOf(options, configFolder) ?? likelyRoot(configFolder), aspects: aspectsOf(options), aliases: {} });
+  const project = openProject(options, configFolder, { defaultRoot: likelyRoot(configFolder) });
   return hasAdapter(project.settings.root) ? undefined : influencesOn(project);
 }
 

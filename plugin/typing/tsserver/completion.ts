@@ -6,7 +6,6 @@ import { documented, plainParts } from './navigation';
 import { finished, PLACEHOLDER } from './reading';
 import type { Shadow, Spot } from './shadow';
 
-
 /** Asks about a line that is being typed, which the weaver may not be able to read as it is. */
 function whileTyping<Result>(shadow: Shadow, file: string, position: number, ask: (clip: (span: ts.TextSpan) => ts.TextSpan) => Result): Result {
   const source = shadow.fileOf(file)?.source;
