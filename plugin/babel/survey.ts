@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { SourceText } from '../diagnostics/source-text';
+import { outlineOn } from '../outlines';
 import { compile } from '../pipeline';
 import type { Reading } from '../project/disk';
-import { outlineOf } from '../project/outline';
 import { isRelative } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Snapshot } from '../project/snapshot';
@@ -40,6 +40,11 @@ function mayUseLanguage({ aspectFiles, findings, tree, disk, resolver }: Snapsho
   });
 }
 
+function visiblePart(file: string, snapshot: Snapshot): string {
+  const isWhole = !SOURCE_FILE.test(file) || snapshot.isAspectFile(file) || snapshot.memory.studied.has(file);
+  return isWhole ? snapshot.disk.read(file).text! : outlineOn(snapshot.disk, file);
+}
+
 /**
  * A host asks for its cache key before it says which file is meant, and may then compile nothing. So the survey
  * compiles every file itself, and notes which others were looked into.
@@ -47,7 +52,6 @@ function mayUseLanguage({ aspectFiles, findings, tree, disk, resolver }: Snapsho
 class Survey {
   #last: { snapshot: Snapshot; influences: Influences } | undefined;
   #compiled = new WeakSet<Reading>();
-  readonly #outlines = new WeakMap<Reading, string>();
 
   of(snapshot: Snapshot): Influences {
     if (this.#last?.snapshot !== snapshot) this.#last = { snapshot, influences: mayUseLanguage(snapshot) ? this.#update(snapshot) : NONE };
@@ -81,17 +85,10 @@ class Survey {
     const settings = [...disk.filesRead].filter((file) => !SOURCE_FILE.test(file));
     const files = [...new Set([...snapshot.aspectFiles, ...memory.summarised, ...settings])].filter((file) => disk.read(file).text !== undefined).sort();
     // A `.gitignore` counts through the list of files. One above the root belongs to the checkout, not the project.
-    const parts = files.filter((file) => !file.endsWith('.gitignore')).map((file) => `${snapshot.label(file)}\0${this.#visiblePart(file, snapshot)}`).sort();
+    const parts = files.filter((file) => !file.endsWith('.gitignore')).map((file) => `${snapshot.label(file)}\0${visiblePart(file, snapshot)}`).sort();
     const hash = createHash('sha1').update(JSON.stringify([version, tree.files.map((file) => snapshot.relative(file))]));
     for (const part of parts) hash.update(`${part.length}\0${part}`);
     return { files, fingerprint: hash.digest('base64url') };
-  }
-
-  #visiblePart(file: string, snapshot: Snapshot): string {
-    const reading = snapshot.disk.read(file);
-    if (!SOURCE_FILE.test(file) || snapshot.isAspectFile(file) || snapshot.memory.studied.has(file)) return reading.text!;
-    if (!this.#outlines.has(reading)) this.#outlines.set(reading, outlineOf(file, reading.text!));
-    return this.#outlines.get(reading)!;
   }
 }
 

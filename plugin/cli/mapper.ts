@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node';
-import { outlineOf } from '../project/outline';
+import { outlineOn } from '../outlines';
 import { mappedOutput, type MappedOutput } from '../typing/mapper/output';
 import { VirtualProject } from '../typing/virtual-project';
 import { findProject } from './find-project';
@@ -25,7 +25,7 @@ const projects = new Map<string, OpenProject>();
 /** TypeScript asks for the `.itd` files again when this changes. */
 function identityOf({ project: { snapshot } }: VirtualProject): string {
   const hash = createHash('sha1');
-  for (const file of new Set([...snapshot.aspectFiles, ...snapshot.tree.files])) hash.update(`${snapshot.label(file)}\0${outlineOf(file, snapshot.disk.read(file).text ?? '')}\0`);
+  for (const file of new Set([...snapshot.aspectFiles, ...snapshot.tree.files])) hash.update(`${snapshot.label(file)}\0${outlineOn(snapshot.disk, file)}\0`);
   return hash.digest('hex');
 }
 
