@@ -56,7 +56,8 @@ export class Session {
   weaveOnce(path: string, text: string): WovenFile {
     if (isHandedOver(undefined, text)) return { file: path, text, pieces: undefined, findings: [], failed: false };
     const woven = this.weave(path, text);
-    return { ...woven, text: handOver(path, woven.text, woven.pieces !== undefined) };
+    // A failed file goes no further, so the plugin's next sight of it is in a build without the adapter.
+    return woven.failed ? woven : { ...woven, text: handOver(path, woven.text, woven.pieces !== undefined) };
   }
 
   /** What the aspect files report, such as `no-match`, and the mistakes in the option `aspects`. No build need ever load those files. */

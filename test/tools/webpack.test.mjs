@@ -119,6 +119,13 @@ describe('the webpack loader', () => {
     expect([strict.errors.length, strict.warnings.length]).to.deep.equal([2, 0]);
   });
 
+  it('leaves a file that it failed on to fail under the plugin alone too', async () => {
+    const project = new TestProject({ 'src/rules.itd': 'declare error: call(console.*(..)): "no console";', 'src/main.ts': 'console.log();' });
+    const { errors } = await bundle(configFor(project, [babelLoader(), LOADER]));
+    expect(headlines(errors)).to.deep.equal(['src/main.ts:1:9 error declared-error']);
+    expect(() => project.compile('src/main.ts')).to.throw('no console');
+  });
+
   it('gives the same bytes from another path, in another order and from parallel workers', async () => {
     const names = ['main', 'model/order', 'model/rush', 'model/ship'].map((name) => `./src/${name}.ts`);
     const outputs = [];
