@@ -41,6 +41,11 @@ export class Session {
     return this.project.settings.root;
   }
 
+  /** Whether the finding fails a build: an error, or a warning if the options say so. */
+  fails(finding: Finding): boolean {
+    return isError(finding) || this.options.warnings === 'error';
+  }
+
   /** Weaves against the project as last seen. The caller refreshes that when a build starts. */
   weave(path: string, text: string): WovenFile {
     const { project, options: { explain = false, warnings } } = this;
@@ -48,7 +53,7 @@ export class Session {
     const { woven, findings: all, unreadable } = compile(new SourceText(file, text), project.snapshot, { specifiers: 'source', explain, script: false });
     // A later tool might read what the weaver cannot, and the file's classes would go unwoven without a word.
     const findings = unreadable ? [unreadable] : all.filter((each) => warnings !== 'silent' || isError(each));
-    const failed = findings.some((each) => isError(each) || warnings === 'error');
+    const failed = findings.some((each) => this.fails(each));
     return { file, findings, failed, pieces: failed ? undefined : woven?.code, text: woven && !failed ? textOf(woven.code) : text };
   }
 

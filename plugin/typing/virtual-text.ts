@@ -2,8 +2,10 @@ import type { Span } from '../diagnostics/source-text';
 import type { Donor } from '../plan/donor';
 import type { FilePlan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
+import type { Unit } from '../project/unit';
 import type { Declaration } from '../syntax/declarations';
 import { isItd, isTypeScript } from '../syntax/file-kinds';
+import type { Scope } from '../syntax/scope';
 import type { Code } from '../weave/code';
 import { lowerDeclarations } from '../weave/declarations';
 import { respellSpecifiers, writeModuleEdges } from '../weave/module-edges';
@@ -47,11 +49,15 @@ function lowering(names: TypeNames, { view }: TypingSettings, weaver: Weaver): (
   };
 }
 
+/** The file's own scope, and that of each aspect in it. */
+function topScopes(unit: Unit): Scope[] {
+  return [unit.scope, ...unit.parsed.declarations.flatMap((each) => (each.kind === 'aspect' ? [unit.scopeInside(each)] : []))];
+}
+
 /** Other files' classes may take what this file keeps to itself. */
 function hiddenExports(names: TypeNames, { unit, planner }: Weaver): string[] {
   if (!planner.snapshot.isAspectFile(unit.source.file)) return [];
-  const scopes = [unit.scope, ...unit.parsed.declarations.flatMap((each) => (each.kind === 'aspect' ? [unit.scopeInside(each)] : []))];
-  const types = scopes.flatMap((scope) => [...scope.bindings.values()].flat()).filter(({ kind }) => kind === 'trait' || kind === 'interface' || kind === 'type').map((binding) => unit.entities.localOf(binding));
+  const types = topScopes(unit).flatMap((scope) => [...scope.bindings.values()].flat()).filter(({ kind }) => kind === 'trait' || kind === 'interface' || kind === 'type').map((binding) => unit.entities.localOf(binding));
   const hidden = types.flatMap((type) => ((type.kind === 'trait' || type.kind === 'interface') && !exportNameOf(type, planner) ? [type] : []));
   return [...new Map(hidden.map((type) => [type.name, `export type { ${names.of(type)!} as ${hiddenExport(type.name)} };`])).values(), 'export {};'];
 }
@@ -59,8 +65,7 @@ function hiddenExports(names: TypeNames, { unit, planner }: Weaver): string[] {
 /** A name that only a declaration uses is not unused. Of its two readings here, one counts as a use. */
 function mentions(gone: Span[], { unit, linker }: Weaver): string[] {
   const words = new Set(gone.flatMap((span) => wordsOf(unit.source.slice(span))));
-  const scopes = [unit.scope, ...unit.parsed.declarations.flatMap((each) => (each.kind === 'aspect' ? [unit.scopeInside(each)] : []))];
-  const used = scopes.flatMap((scope) => [...scope.bindings.keys()].flatMap((name) => (words.has(name) ? (scope.own(name, 'any') ?? []) : []))).map((binding) => linker.outlets.localName(binding));
+  const used = topScopes(unit).flatMap((scope) => [...scope.bindings.keys()].flatMap((name) => (words.has(name) ? (scope.own(name, 'any') ?? []) : []))).map((binding) => linker.outlets.localName(binding));
   return used.length > 0 ? [UNCHECKED, `{ let _: [${used.map((name) => `${name}, typeof ${name}`).join(', ')}]; }`] : [];
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { attempt, identity, isError, type Finding } from '../../diagnostics/finding';
+import { attempt, identity, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
 import { SourceText } from '../../diagnostics/source-text';
 import { handOver } from '../../handover';
@@ -76,8 +76,9 @@ export class Preparer {
     return known.get(key)!;
   }
 
-  #report({ options: { warnings }, root }: Session, findings: Finding[]): void {
-    if (findings.some((each) => isError(each) || warnings === 'error')) {
+  #report(session: Session, findings: Finding[]): void {
+    const { options: { warnings }, root } = session;
+    if (findings.some((each) => session.fails(each))) {
       throw new WeavingError([...new Map(findings.map((each) => [identity(each), each])).values()], root);
     }
     // A thread's own `process.stderr` may not be flushed before the program ends.

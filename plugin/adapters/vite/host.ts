@@ -1,5 +1,5 @@
 import type { Environment } from 'vite' with { 'resolution-mode': 'import' };
-import { isError, type Finding } from '../../diagnostics/finding';
+import type { Finding } from '../../diagnostics/finding';
 import type { Session, WovenFile } from '../session';
 
 export const NAME = 'babel-plugin-intertype';
@@ -20,7 +20,6 @@ export interface Host {
 }
 
 /** The findings that fail a build, and the rest. */
-export function bySeverity(findings: Finding[], { options }: Session): { errors: Finding[]; warnings: Finding[] } {
-  const fails = (each: Finding): boolean => isError(each) || options.warnings === 'error';
-  return { errors: findings.filter(fails), warnings: findings.filter((each) => !fails(each)) };
+export function bySeverity(findings: Finding[], session: Session): { errors: Finding[]; warnings: Finding[] } {
+  return { errors: findings.filter((each) => session.fails(each)), warnings: findings.filter((each) => !session.fails(each)) };
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type { Compilation, Compiler, LoaderContext, Module, NormalModule } from 'webpack';
-import { identity, isError, type Finding } from '../../diagnostics/finding';
+import { identity, type Finding } from '../../diagnostics/finding';
 import { print, WeavingError } from '../../diagnostics/print';
 import type { Aliases } from '../../project/resolver';
 import type { Snapshot } from '../../project/snapshot';
@@ -73,7 +73,7 @@ export class HookedHost implements Host {
   }
 
   #reportOf(finding: Finding): Report {
-    return { id: identity(finding), text: print(finding, this.session.root), isError: isError(finding) || this.session.options.warnings === 'error' };
+    return { id: identity(finding), text: print(finding, this.session.root), isError: this.session.fails(finding) };
   }
 
   #hook(compilation: Compilation): void {

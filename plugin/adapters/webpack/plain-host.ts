@@ -1,5 +1,4 @@
 import type { LoaderContext } from 'webpack';
-import { isError } from '../../diagnostics/finding';
 import { WeavingError } from '../../diagnostics/print';
 import { Reporter } from '../../diagnostics/reporter';
 import type { Snapshot } from '../../project/snapshot';
@@ -30,7 +29,7 @@ export class PlainHost implements Host {
     this.#checked = project.snapshot;
     for (const each of this.#reporter.share([...(woven.failed ? [] : woven.findings), ...ofAspects.filter(({ place }) => place.source.file !== woven.file)], woven.file)) {
       const error = new WeavingError([each], session.root);
-      if (isError(each) || session.options.warnings === 'error') context.emitError(error);
+      if (session.fails(each)) context.emitError(error);
       else context.emitWarning(error);
     }
     this.#watch(context, build === undefined);
