@@ -116,6 +116,24 @@ for (const version of Object.keys(TYPESCRIPTS)) {
       }
     });
 
+    it('sees an edit to a tsconfig that is extended from another folder while it watches', async () => {
+      const project = typedProject({
+        'src/same.ts': 'export const same = (value) => value;',
+        '.config/base.json': tsconfig({ strict: false }, {}),
+        'tsconfig.json': '{ "extends": "./.config/base.json", "include": ["src"] }',
+      }, version);
+      const child = startIntertype(project, 'check', '--watch', '--format', 'json');
+      const reports = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+      const next = async () => placesOf(project, JSON.parse((await reports.next()).value));
+      try {
+        expect(await next()).to.eql([]);
+        project.write({ '.config/base.json': tsconfig({}, {}) });
+        expect(await next()).to.eql(['src/same.ts:1 TS7006']);
+      } finally {
+        child.kill();
+      }
+    });
+
     for (const name of fs.readdirSync(EXAMPLES)) {
       it(`passes on the example ${name}`, () => {
         expect(fs.readFileSync(path.join(EXAMPLES, name, 'tsconfig.json'), 'utf8')).to.include('"strict": true');

@@ -46,7 +46,7 @@ export class Checker {
       const { disk } = project.project;
       for (const folder of [...disk.foldersRead, ...Array.from(disk.filesRead, (file) => path.dirname(file))]) this.folders.add(folder);
     }
-    for (const { config } of parts) for (const file of [config.file, ...config.files]) this.folders.add(path.dirname(file));
+    for (const { config } of parts) for (const file of [config.file, ...config.reads, ...config.files]) this.folders.add(path.dirname(file));
     return { problems: distinct(problems), files: [...checked].filter((file) => !isInstalled(file)).length, typescript: engine?.version };
   }
 

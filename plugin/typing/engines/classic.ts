@@ -17,9 +17,15 @@ export class ClassicEngine implements Engine {
   readConfig(file: string): TsConfig {
     const { ts } = this;
     const fatal: TypeScript.Diagnostic[] = [];
-    const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (each) => fatal.push(each) });
+    const reads: string[] = [];
+    const readFile = (name: string): string | undefined => {
+      reads.push(path.normalize(name));
+      return ts.sys.readFile(name);
+    };
+    const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, { ...ts.sys, readFile, onUnRecoverableConfigFileDiagnostic: (each) => fatal.push(each) });
     return {
       file,
+      reads,
       files: parsed?.fileNames.map((name) => path.normalize(name)) ?? [],
       // The parsed file, which lets an error point at its option, is not enumerable.
       options: { ...parsed?.options, configFile: parsed?.options.configFile },

@@ -30,6 +30,8 @@ export interface CompilerOptions {
 /** A tsconfig file, with all that it extends. Paths are absolute. */
 export interface TsConfig {
   file: string;
+  /** The files that were read to make sense of it, such as those that it extends. */
+  reads: string[];
   /** What `files` and `include` select. `include` never selects an `.itd` file. */
   files: string[];
   options: CompilerOptions;

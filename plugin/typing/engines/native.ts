@@ -21,15 +21,19 @@ function convert(diagnostics: NativeDiagnostic[]): TypeDiagnostic[] {
 export class NativeEngine implements Engine {
   #server: NativeApi | undefined;
   #disk: VirtualDisk | undefined;
+  /** What the server has asked for since it was last given a tsconfig. */
+  readonly #reads = new Set<string>();
 
   constructor(readonly version: string, private readonly modules: NativeModules, private readonly folder: string) {}
 
   readConfig(file: string): TsConfig {
     const server = this.#freshServer();
+    this.#reads.clear();
     const { fileNames, options, projectReferences, errors } = server.parseConfigFile(file);
     const { error } = server.readConfigFile(file);
     return {
       file,
+      reads: Array.from(this.#reads, (name) => path.normalize(name)),
       files: fileNames.map((name) => path.normalize(name)),
       options,
       references: projectReferences?.map((each) => path.normalize(each.path)) ?? [],
@@ -65,7 +69,10 @@ export class NativeEngine implements Engine {
       cwd: this.folder,
       fs: {
         fileExists: (name: string) => this.#disk?.exists(name) ?? useOS,
-        readFile: (name: string) => this.#disk?.read(name) ?? useOS,
+        readFile: (name: string) => {
+          this.#reads.add(name);
+          return this.#disk?.read(name) ?? useOS;
+        },
         realpath: (name: string) => this.#disk?.realPath(name) ?? useOS,
         directoryExists: useOS,
         getAccessibleEntries: useOS,
