@@ -13,8 +13,8 @@ const { eject } = createRequire(import.meta.url)('../dist/plugin/cli/eject/comma
 const EXAMPLES = path.join(CHECKOUT, 'docs/examples');
 /** It prints a stack trace, which now leads to the class. */
 const NAMES_ITD_FILE = 'weaving/stack-trace-names-the-aspect';
-/** Mistakes that ejected code reports on another line, or, for a method that `by` forwards, not at all. */
-const MOVED_MISTAKES = /\/\/ @ts-expect-error\n(?:class Lacking .*|new Order\(\)\.add\(n\);)\n|, Lacking\b/g;
+/** Mistakes that ejected code reports on another line. */
+const MOVED_MISTAKES = /\/\/ @ts-expect-error\nclass Lacking .*\n|, Lacking\b/g;
 const STRICT = tsconfig({ lib: ['es2022', 'dom', 'esnext.decorators'], allowJs: true, noEmit: true });
 const SHIP = { 'src/ship.ts': 'export class Ship {}\n', 'src/ids.itd': "import { Ship } from './ship.js';\nintertype Ship { id = 1; }\n" };
 
@@ -88,6 +88,61 @@ describe('eject', () => {
           new Kid().greets(new Kid()).concat(greet(titled));`,
       });
       expect(stockTsc(await ejected(project))).to.equal('');
+    });
+
+    it('with the signatures of the methods that `by` forwards', async () => {
+      const project = typedProject({
+        'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'], noEmit: true, noUnusedLocals: true, verbatimModuleSyntax: true }),
+        'node_modules/clock/package.json': '{ "name": "clock", "exports": { "types": "./index.d.ts", "default": "./index.js" } }',
+        'node_modules/clock/index.js': '',
+        'node_modules/clock/index.d.ts': 'export interface Time { hour: number }\nexport interface Clock { now(zone?: string): Time }',
+        'src/user.ts': 'export interface User { name: string }\nexport interface Unused {}',
+        'src/store.ts': `interface Secret { code: number }
+          export interface Page<T> { items: T[] }
+          export interface Source<T, Key = string, Spare = never> { find(key: Key): T | undefined; find(keys: Key[]): T[], spare?: Spare }
+          export interface Store<T, Spare> extends Source<[T], string, Spare> {
+            page(
+              size: number, // at most
+            ): Page<T>
+            map<T>(each: (item: unknown) => T): T[];
+            has: <K>(value: K | T) => value is T;
+            fetch?(): Response;
+            unlock(secret: Secret): Secret;
+            'odd-name'(): import('./user.js').User;
+            [Symbol.iterator](): Iterator<T>;
+          }
+          export interface Counter<N = number> { next(): N }
+          export const make = (_owner: object): any => ({});`,
+        'src/rules.itd': `import type { Clock } from 'clock';
+          import { make, type Counter, type Store } from './store.js';
+          import type { Unused, User } from './user.js';
+          export interface Greeter { greet(who: User): string }
+          declare parents: Shop implements Store<User, Unused>, Counter, Clock, Greeter by make;
+          before(size: number): execution(* Shop.page(..)) && args(size) { size.toFixed(); }`,
+        'src/main.ts': `class Response { own = 1; }
+          export class Shop {}
+          type Same<A, B> = (<X>() => X extends A ? 1 : 2) extends <X>() => X extends B ? 1 : 2 ? true : false;
+          const is = <A,>() => <B,>(_value: B, _same: Same<A, B>) => new Response();
+          const shop = new Shop();
+          type Person = import('./user.js').User;
+          is<[Person] | undefined>()(shop.find('a'), true);
+          is<[Person][]>()(shop.find(['a']), true);
+          is<Person[]>()(shop.page(1).items, true);
+          is<string[]>()(shop.map(String), true);
+          is<boolean>()(shop.has(1), true);
+          is<globalThis.Response>()(shop.fetch(), true);
+          is<number>()(shop.unlock({ code: 1 }).code, true);
+          is<Person>()(shop['odd-name'](), true);
+          is<Person[]>()([...shop], true);
+          is<number>()(shop.next(), true);
+          is<number>()(shop.now().hour, true);
+          is<string>()(shop.greet({ name: '' }), true);
+          // @ts-expect-error
+          shop.page('one');`,
+      });
+      const result = await ejected(project);
+      expect(stockTsc(result), result.read('src/main.ts')).to.equal('');
+      expect(result.read('src/main.ts')).to.include('next(): number;');
     });
 
     it('with abstract takers, type arguments through parents, and advice', async () => {

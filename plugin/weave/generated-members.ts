@@ -8,6 +8,7 @@ import { Scope } from '../syntax/scope';
 import { rootPath } from '../syntax/walk';
 import { addTo } from './additions';
 import { assemble, generated, quote, Rewrite, textOf, type Code } from './code';
+import { forwardedSignatures } from './ejected/forwarded-signatures';
 import { WRAPPERS } from './erase-types';
 import { distinctName } from './hoisting';
 import type { Landing } from './linker';
@@ -44,7 +45,8 @@ export function addedConstructor({ type, composition, additions }: ClassPlan, in
   return [generatedMember(text, type.place, implicit, indentation, landing, weaver)];
 }
 
-function forwarder({ member, rule }: Forward, plan: ClassPlan, indentation: string, landing: Landing, weaver: Weaver): Code {
+function forwarder(forward: Forward, plan: ClassPlan, indentation: string, landing: Landing, weaver: Weaver): Code {
+  const { member, rule } = forward;
   const maker = textOf(copyPiece(rule.declaration.delegate!, rule, landing, WRAPPERS.statements, weaver, true));
   const args = distinctName('args', (name) => maker.includes(name));
   const symbol = typeof member.computed === 'object' ? [weaver.linker.global('Symbol', landing), ...member.computed.path.slice(1)].join('.') : undefined;
@@ -52,7 +54,10 @@ function forwarder({ member, rule }: Forward, plan: ClassPlan, indentation: stri
   const key = isPlain ? member.name : `[${symbol ?? quote(member.name)}]`;
   const call = `(this.${plan.delegates.get(rule)!} ??= ${maker}(this))${isPlain ? '.' : ''}${key}${member.optional ? '?.' : ''}(...${args})`;
   const text = `${key}(...${args}${weaver.keepsTypes ? ': any[]' : ''}) { return ${call}; }`;
-  return generatedMember(text, rule.unit.source.place(rule.declaration), plan.additions.get(member), indentation, landing, weaver);
+  const place = rule.unit.source.place(rule.declaration);
+  // As overloads, the interface's signatures type the calls, while the method still passes on whatever it is given.
+  const signatures = weaver.isChecked ? forwardedSignatures(forward, symbol ? `typeof ${symbol}` : quote(member.name), landing, weaver) : [];
+  return assemble(place, ...signatures.map((each) => `${key}${each}\n${indentation}`), generatedMember(text, place, plan.additions.get(member), indentation, landing, weaver));
 }
 
 /** The fields that hold the delegates of `by`, and the methods that pass calls on to them. */
