@@ -176,6 +176,26 @@ describe('eject', () => {
       expect(result.read('src/ids.ts')).to.equal('const start: number = 1;\nexport {};\n');
     });
 
+    it('moves comments with the code that they describe', async () => {
+      const result = await ejected(new TestProject({
+        'src/ship.ts': 'class Ship {\n  sail() {\n    go();\n  }\n}\n',
+        'src/log.itd': [
+          '// Header.', 'aspect Log {', '  // Stays.', '  const unused = 0;', '', '  /** Counted. */', '  @Inline public Ship.trips = 0 // so far', '',
+          '  intertype Ship {', '    id = 1;', '    // More to come.', '  }', '', '  // The port asks', '  // for this.', '  before(): execution(* Ship.sail(..)) { log(); }', '}', '',
+        ].join('\n'),
+      }));
+      expect(result.read('src/ship.ts').split('\n').filter(Boolean)).to.eql([
+        'class Ship {', '  /** Counted. */', '  public trips = 0; // so far', '  id = 1;', '  // More to come.',
+        '  sail() {', '    // The port asks', '    // for this.', '    { log(); }', '    go();', '  }', '}',
+      ]);
+      expect(result.read('src/log.ts')).to.equal('// Header.\n// Stays.\nconst unused = 0;\nexport {};\n');
+    });
+
+    it("keeps the lines of a doc comment in a trait's interface", async () => {
+      const result = await ejected(new TestProject({ 'src/t.itd': 'export trait T {\r\n\t/**\r\n\t * @example\r\n\t *   t.go()\r\n\t */\r\n\tgo(): void {}\r\n}\r\n' }));
+      expect(result.read('src/t.ts')).to.include('export interface T {\r\n\t/**\r\n\t * @example\r\n\t *   t.go()\r\n\t */\r\n\tgo(): void;\r\n}\r\n');
+    });
+
     it('indents advice by its nesting', async () => {
       const result = await ejected(new TestProject({
         'src/ship.ts': 'class Ship {\n  sail(far: boolean) {\n    if (far) {\n      go();\n    }\n  }\n}\n',

@@ -13,6 +13,7 @@ import type { EjectSettings } from '../../weave/settings';
 import { distinct, fromFindings, type Problem } from '../check/problem';
 import type { FoundProject } from '../find-project';
 import type { Progress } from '../terminal';
+import { carryComments } from './comments';
 import { takeInventory } from './inventory';
 import { layOut } from './lay-out';
 
@@ -90,7 +91,7 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
     findings.push(...(unreadable ? [unreadable] : own));
     if (!plan || (!woven && !isItd(from))) return { from, name };
     const newName = woven?.bringsJsx && !allowsJsx(from) ? name.replace(/\.(?:itd|ts)$/, '.tsx') : name.replace(/\.itd$/, '.ts');
-    return { from, name: newName, text: layOut(woven?.code ?? new Rewrite(source).render(), plan.unit, newName) };
+    return { from, name: newName, text: layOut(carryComments(woven?.code ?? new Rewrite(source).render(), plan.unit, snapshot), plan.unit, newName) };
   };
   const entries = [...files.map((file, index) => {
     progress.show('Weaving', index, files.length);

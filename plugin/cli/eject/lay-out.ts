@@ -54,7 +54,7 @@ class Layout {
       const isLiteral = this.outline.inLiterals.has(index);
       const isWritten = ending === '' || this.#originOf(end).verbatim;
       // Where generated text meets the method's own, each brings a line break.
-      if (!isLiteral && content === '' && space !== '' && !(isWritten && this.#originOf(index).verbatim)) continue;
+      if (!isLiteral && content === '' && space !== '' && !(isWritten && this.#originOf(index).verbatim && (ending === '' || !this.#followsGap(end)))) continue;
       if (!isLiteral && content === '' && /\n\r?\n$/.test(tail) && this.#followsGap(index)) continue;
       let start = index + space.length;
       if (isLiteral || content === '') result += space;
@@ -129,6 +129,7 @@ class Layout {
     const item = lastFrom(block.items, offset);
     if (item && item.start < offset && offset < item.end) {
       const [origin, anchor] = [this.#originOf(offset), this.#originOf(item.start)];
+      if (item.kind === 'comment' && !origin.verbatim) return `${this.#indentationAt(item.start)} `;
       return origin.source === anchor.source && origin.offset > anchor.offset && startsLine(origin) ? this.#relative(offset, item.start) : this.#indentationAt(item.start);
     }
     if (block.kind === 'file') return this.#isNative(offset, block) ? indentationOf(this.#originOf(offset)) : '';

@@ -21,7 +21,7 @@ function bodyOf(members: MemberInfo[], donor: Donor, landing: TypeLanding, weave
   const lines = members.flatMap((member) => {
     const comment = donor.unit.memberNodes.get(member)!.leadingComments?.at(-1);
     const isDoc = comment?.type === 'CommentBlock' && comment.value.startsWith('*');
-    return [...(isDoc ? [`/*${comment.value.trimEnd().replace(/(?:(?<!\s)\s*)?\n\s*\*?/g, ' ').replace(/\s+/g, ' ')} */`] : []), signatureOf(member, donor, landing, weaver)];
+    return [...(isDoc ? [`/*${comment.value}*/`] : []), signatureOf(member, donor, landing, weaver)];
   });
   return lines.length > 0 ? `{\n${lines.join('\n')}\n}` : '{}';
 }
