@@ -13,12 +13,18 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const nearestExisting = (folder: string): string => [...upwards(folder)].find((each) => fs.existsSync(each))!;
 
+function isLink(file: string): boolean {
+  return isFolder(path.dirname(file)) && (fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() ?? false);
+}
+
 /** The real path of the folder to write, if it may be written. */
 export function destinationOf(given: string, snapshot: Snapshot): string {
   const existing = nearestExisting(path.resolve(given));
   const folder = path.join(realPath(existing)!, path.relative(existing, path.resolve(given)));
   const refuse = (reason: string): never => { throw new UsageError(printable(reason)); };
   if (!isFolder(existing)) refuse(`${existing} is not a folder. Give --out-dir a new or empty one.`);
+  const broken = [...upwards(folder)].find(isLink);
+  if (broken !== undefined) refuse(`${broken} is a link that leads nowhere. Give --out-dir a new or empty folder.`);
   if (fs.existsSync(folder) && fs.readdirSync(folder).length > 0) refuse(`${folder} is not empty. Give --out-dir a new or empty folder.`);
   const home = [...upwards(path.dirname(folder))].find((each) =>
     isInside(snapshot.root, each) && snapshot.tree.files.some((file) => isInside(each, file)));
@@ -39,9 +45,10 @@ export async function writeAll(entries: Entry[], folder: string, progress: Progr
   let signal: NodeJS.Signals | undefined;
   const stop = (received: NodeJS.Signals): void => { signal = received; };
   // Missing parents are made in the temporary folder too, so that one rename brings all of it into being.
-  const home = nearestExisting(path.dirname(folder));
+  // A folder that exists is filled and not replaced: it may be a mount point or a shell's current folder, and it has its permissions.
+  const home = nearestExisting(folder);
   const way = path.relative(home, folder);
-  const top = way.split(path.sep)[0]!;
+  const moved: string[] = [];
   let temporary: string | undefined;
   for (const each of SIGNALS) process.on(each, stop);
   try {
@@ -52,11 +59,13 @@ export async function writeAll(entries: Entry[], folder: string, progress: Progr
       await write(entry, path.join(temporary, way));
       if (signal) return signal;
     }
-    // Windows renames onto no folder, not even an empty one.
-    if (process.platform === 'win32' && fs.existsSync(folder)) fs.rmdirSync(folder);
-    fs.renameSync(path.join(temporary, top), path.join(home, top));
+    for (const name of fs.readdirSync(temporary)) {
+      fs.renameSync(path.join(temporary, name), path.join(home, name));
+      moved.push(path.join(home, name));
+    }
     return undefined;
   } catch (error) {
+    for (const each of moved) fs.rmSync(each, { recursive: true, force: true });
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new UsageError(printable(`Nothing was written to ${folder}: ${error.message}`));
   } finally {

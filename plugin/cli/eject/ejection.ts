@@ -5,16 +5,16 @@ import { SourceText } from '../../diagnostics/source-text';
 import { compile } from '../../pipeline';
 import { Planner } from '../../plan/planner';
 import { realPath } from '../../project/disk';
-import { isInside } from '../../project/paths';
+import { isInside, upwards } from '../../project/paths';
 import type { Snapshot } from '../../project/snapshot';
-import { allowsJsx, isDeclarationFile, isItd, SOURCE_FILE } from '../../syntax/file-kinds';
+import { allowsJsx, isDeclarationFile, isItd, isTypeScript, SOURCE_FILE } from '../../syntax/file-kinds';
 import { Rewrite } from '../../weave/code';
 import type { EjectSettings } from '../../weave/settings';
 import { distinct, fromFindings, type Problem } from '../check/problem';
 import type { FoundProject } from '../find-project';
 import type { Progress } from '../terminal';
 import { carryComments } from './comments';
-import { takeInventory } from './inventory';
+import { belongsToTool, importsOf, takeInventory } from './inventory';
 import { layOut } from './lay-out';
 
 /** One file of the result. With neither `text` nor `link` it is a copy. */
@@ -34,6 +34,8 @@ export interface Ejection {
   problems: Problem[];
   /** The folders that were left out as build output. */
   outputs: string[];
+  /** The entries that git ignores. They are woven, so a copy of the original would not do. */
+  ignored: string[];
 }
 
 const isSource = (file: string): boolean => SOURCE_FILE.test(file) && !isDeclarationFile(file);
@@ -78,13 +80,18 @@ function linkEntry(from: string, base: string): Entry {
 /** Weaves the whole project in memory. */
 export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSignature: EjectSettings['inferredSignature'], progress: Progress): Ejection {
   const base = isInside(found.folder, snapshot.root) ? found.folder : snapshot.root;
-  const { files, links, outputs } = takeInventory(base, found.tsconfig, snapshot);
-  const eject: EjectSettings = { extensions: extensionsOf(files.filter(isSource), snapshot), inferredSignature };
+  const { files, links, outputs, isOutput } = takeInventory(base, found.tsconfig, snapshot);
+  const listed = new Set(files);
+  const isBuilt = (file: string): boolean => !listed.has(file) && !isTypeScript(file) && [...upwards(path.dirname(file))].some((each) => isInside(base, each) && isOutput(each));
+  const sources = new Set(files.filter((file) => isSource(file) && !belongsToTool(file, base, snapshot)));
+  // A set's iterator also visits what is added meanwhile.
+  for (const file of sources) for (const each of importsOf(file, base, snapshot)) if (isSource(each) && !isBuilt(each)) sources.add(each);
+  const eject: EjectSettings = { extensions: extensionsOf([...sources], snapshot), inferredSignature };
   const findings: Finding[] = [...Planner.of(snapshot).reach.blockers];
 
   const entryFor = (from: string): Entry => {
     const name = path.relative(base, from);
-    const { text } = isSource(from) ? snapshot.disk.read(from) : {};
+    const { text } = sources.has(from) || (isSource(from) && !listed.has(from)) ? snapshot.disk.read(from) : {};
     if (text === undefined) return { from, name };
     const source = new SourceText(from, text);
     const { woven, plan, findings: own, unreadable } = compile(source, snapshot, { specifiers: 'output', explain: false, script: false, eject });
@@ -93,12 +100,13 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
     const newName = woven?.bringsJsx && !allowsJsx(from) ? name.replace(/\.(?:itd|ts)$/, '.tsx') : name.replace(/\.itd$/, '.ts');
     return { from, name: newName, text: layOut(carryComments(woven?.code ?? new Rewrite(source).render(), plan.unit, snapshot), plan.unit, newName) };
   };
+  const ignored = [...sources].filter((file) => !listed.has(file)).map(entryFor).filter(({ text }) => text !== undefined);
   const entries = [...files.map((file, index) => {
     progress.show('Weaving', index, files.length);
     return entryFor(file);
-  }), ...links.map((link) => linkEntry(link, base))];
+  }), ...ignored, ...links.map((link) => linkEntry(link, base))];
 
   const beyond = snapshot.tree.files.filter((file) => !isInside(base, file) && entryFor(file).text !== undefined).map((file) =>
     problemWith(file, snapshot, 'This file is woven, but lies outside the project, behind a link.', 'Move it into the project, or give a --root that holds both.'));
-  return { base, entries, outputs, problems: distinct([...fromFindings(findings, found.options), ...collisions(entries, snapshot, base), ...beyond]) };
+  return { base, entries, outputs, ignored: ignored.map(({ from }) => from), problems: distinct([...fromFindings(findings, found.options), ...collisions(entries, snapshot, base), ...beyond]) };
 }
