@@ -261,6 +261,30 @@ describe('intertype explain', () => {
     expect(stderr).to.include('Weaving 2/4');
   });
 
+  it('explains a class before it reads the rest of the project, whose errors still count', () => {
+    const project = new TestProject({
+      'src/a.ts': 'export class Base {}',
+      'src/b.ts': "import { Base } from './a';\nexport class B extends Base {}",
+      'src/c.ts': 'export class Clashing { id = 1; }',
+      'src/d.ts': 'export trait B {}',
+      'src/x.itd': 'aspect X { intertype (*) { id = 0; } }',
+      'slow.cjs': 'process.stderr.isTTY = true; process.stderr.write = (text) => process.stdout.write(text); let now = 0; performance.now = () => (now += 2000);',
+    });
+    for (const [args, once] of [[['B'], 'class B  src/b.ts:2'], [['B', '--why-not', 'X'], 'topmost class, Base'], [['src/a.ts'], 'file src/a.ts'], [['Base', '--diff'], '+++ b/src/a.ts']]) {
+      const { status, stdout } = spawnSync(process.execPath, ['-r', './slow.cjs', BIN, 'explain', ...args], { cwd: project.root, env: { ...process.env, TERM: 'xterm' }, encoding: 'utf8' });
+      const [before, ...after] = stdout.split(once);
+      expect([status, after.length, before.includes('0/6')], stdout).to.eql([1, 1, false]);
+      expect(after[0]).to.include('0/6').and.include('member-clash');
+    }
+    expect(intertype(project, 'explain', 'B').stdout).to.include('\n\ntrait B  src/d.ts:1\n');
+  });
+
+  it('suggests the file for a path without its extension, or with that of its output', () => {
+    const project = new TestProject(SHOP);
+    for (const word of ['src/model', './src/model.js', 'model', 'model.js']) expect(intertype(project, 'explain', word).stderr, word).to.include('Did you mean `src/model.ts`?');
+    expect(intertype(project, 'explain', 'src').stderr).to.include('src is a folder');
+  });
+
   it('keeps a wildcard that starts a line of a pointcut', () => {
     const project = new TestProject({ 'src/a.ts': 'class A { m() {} }\naspect X {\n  before(): execution(\n    * m(..)) {}\n}' });
     expect(only(project, 'X').declarations[0].declaration).to.equal('before(): execution( * m(..))');

@@ -7,6 +7,7 @@ import { jsonLine } from '../formats/json';
 import { text } from '../formats/text';
 import { paintFor, Progress } from '../terminal';
 import { UsageError } from '../usage-error';
+import { earlyAnswer } from './early-answer';
 import { projectReport } from './project-report';
 import { describe, diffs, whyNot } from './questions';
 import type { Report } from './report';
@@ -47,6 +48,11 @@ export async function explain(word: string | undefined, flags: ExplainFlags): Pr
   const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ severity }) => severity === 'error');
   const showErrors = (errors: Problem[]): void => void process.stderr.write(text(errors, options.root, paintFor(process.stderr)));
 
+  // The exit code and the errors need the whole project, but a reader need not wait for them.
+  const paint = paintFor(process.stdout);
+  const early = word === undefined || flags.json ? [] : earlyAnswer(word, survey, (part) => answer(word, flags, part));
+  if (early.length > 0) await new Promise((resolve) => process.stdout.write(reportText(early, paint), resolve));
+
   let answered: Report[] | undefined;
   try {
     answered = answer(word, flags, survey);
@@ -61,7 +67,9 @@ export async function explain(word: string | undefined, flags: ExplainFlags): Pr
   if (flags.json) {
     process.stdout.write(jsonLine({ results, errors: errors.map((each) => errorData(each, survey)) }));
   } else {
-    process.stdout.write(reportText(results, paintFor(process.stdout)));
+    const shown = new Set(early.map((each) => JSON.stringify(each)));
+    const rest = results.filter((each) => shown.size === 0 || !shown.has(JSON.stringify(each)));
+    process.stdout.write((shown.size > 0 && rest.length > 0 && !flags.diff ? '\n' : '') + reportText(rest, paint));
     if (errors.length > 0) process.stderr.write('\n');
     showErrors(errors);
     if (results.length === 0) process.stderr.write(errors.length > 0 ? 'No diff: a file with errors is not woven.\n' : 'Weaving changes nothing here.\n');

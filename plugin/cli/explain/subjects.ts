@@ -5,7 +5,7 @@ import type { Place } from '../../diagnostics/source-text';
 import { append } from '../../plan/rulebook';
 import { siteOf, type Site } from '../../plan/site';
 import { nearest } from '../../plan/targets';
-import { realPath } from '../../project/disk';
+import { isFolder, realPath } from '../../project/disk';
 import type { Snapshot } from '../../project/snapshot';
 import { SOURCE_FILE } from '../../syntax/file-kinds';
 import { UsageError } from '../usage-error';
@@ -66,8 +66,12 @@ export function unknown(word: string, what: string, names: string[], { snapshot,
     return new UsageError(printable(`${word} is not a source of the project: it is outside the root, ignored by git, a declaration file or build output.`));
   }
   const labels = files.map((file) => snapshot.label(file));
-  const isPath = word.includes('/') || SOURCE_FILE.test(word);
-  const near = isPath ? (labels.find((label) => label.endsWith(`/${word}`)) ?? nearest(word, labels)) : nearest(word, names);
+  const given = word.replaceAll('\\', '/').replace(/^\.\//, '');
+  const isPath = given.includes('/') || SOURCE_FILE.test(given);
+  const stem = (file: string): string => `/${file.replace(SOURCE_FILE, '')}`;
+  const namesake = labels.find((label) => `/${label}`.endsWith(`/${given}`)) ?? labels.find((label) => stem(label).endsWith(stem(given)));
+  const near = isPath ? (namesake ?? nearest(given, labels)) : (nearest(word, names) ?? namesake);
+  if (near === undefined && isFolder(word)) return new UsageError(printable(`${word} is a folder. Name a class or a file, or give a project's folder to --project.`));
   return new UsageError(printable(`There is no ${what} called \`${word}\`.${near === undefined ? '' : ` Did you mean \`${near}\`?`}`));
 }
 
