@@ -317,6 +317,7 @@ describe('eject', () => {
       ['a file for a folder', {}, ['--out-dir', 'package.json/there'], 2, 'is not a folder'],
       ['a folder among the sources', {}, ['--out-dir', 'src/there'], 2, 'inside the source folder'],
       ['weaving errors', { 'src/ship.ts': 'export class Ship { id = 2; }' }, ['--out-dir', 'there'], 1, 'member-clash'],
+      ['JSX for an .mts file', { 'src/card.mts': 'class Card {}', 'src/view.aspect.tsx': 'intertype Card { view() { return <p />; } }' }, ['--out-dir', 'there'], 1, 'receives JSX'],
       ['x.itd beside x.ts', { 'src/ids.ts': '' }, ['--out-dir', 'there'], 1, 'Rename one'],
     ]) {
       it(`refuses ${what}, and writes nothing`, () => {

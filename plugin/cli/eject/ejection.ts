@@ -88,6 +88,7 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
   for (const file of sources) for (const each of importsOf(file, base, snapshot)) if (isSource(each) && !isBuilt(each)) sources.add(each);
   const eject: EjectSettings = { extensions: extensionsOf([...sources], snapshot), inferredSignature };
   const findings: Finding[] = [...Planner.of(snapshot).reach.blockers];
+  const refusals: Problem[] = [];
 
   const entryFor = (from: string): Entry => {
     const name = path.relative(base, from);
@@ -98,6 +99,9 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
     findings.push(...(unreadable ? [unreadable] : own));
     if (!plan || (!woven && !isItd(from))) return { from, name };
     const newName = woven?.bringsJsx && !allowsJsx(from) ? name.replace(/\.(?:itd|ts)$/, '.tsx') : name.replace(/\.itd$/, '.ts');
+    if (woven?.bringsJsx && /\.[cm]ts$/.test(from)) {
+      refusals.push(problemWith(from, snapshot, `This file receives JSX, which TypeScript cannot read in a ${path.extname(from)} file.`, 'Rename it to .ts or .tsx.'));
+    }
     return { from, name: newName, text: layOut(carryComments(woven?.code ?? new Rewrite(source).render(), plan.unit, snapshot), plan.unit, newName) };
   };
   const ignored = [...sources].filter((file) => !listed.has(file)).map(entryFor).filter(({ text }) => text !== undefined);
@@ -108,5 +112,5 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
 
   const beyond = snapshot.tree.files.filter((file) => !isInside(base, file) && entryFor(file).text !== undefined).map((file) =>
     problemWith(file, snapshot, 'This file is woven, but lies outside the project, behind a link.', 'Move it into the project, or give a --root that holds both.'));
-  return { base, entries, outputs, ignored: ignored.map(({ from }) => from), problems: distinct([...fromFindings(findings, found.options), ...collisions(entries, snapshot, base), ...beyond]) };
+  return { base, entries, outputs, ignored: ignored.map(({ from }) => from), problems: distinct([...fromFindings(findings, found.options), ...collisions(entries, snapshot, base), ...refusals, ...beyond]) };
 }
