@@ -2,17 +2,20 @@ import { Abort, attempt, finding, type Finding } from '../diagnostics/finding';
 import type { SourceText } from '../diagnostics/source-text';
 import { conditionOf, type Condition, type Designator } from '../plan/condition';
 import type { Planner } from '../plan/planner';
+import type { Rulebook } from '../plan/rulebook';
 import { placeIn, siteOf, type Site } from '../plan/site';
 import type { Unit } from '../project/unit';
 import type { GuardDeclaration } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
-import { demandsOf, verdictByPath, type Demand } from './interest';
+import { demandsOf, isAboutPath, verdictByPath, type Demand } from './interest';
 
 /** A `declare warning` or `declare error`, ready to be matched. It has no condition if it has a mistake. */
 export interface Guard {
   site: Site<GuardDeclaration>;
   condition: Condition | undefined;
   demands: Demand[];
+  /** Whether a file's path may rule it out. */
+  asksForPath: boolean;
   findings: Finding[];
 }
 
@@ -23,32 +26,30 @@ function staticCondition(site: Site<GuardDeclaration>, planner: Planner): Condit
   return condition;
 }
 
-/** By planner, since an unchanged file's names may mean something else in the next snapshot. */
-const guards = new WeakMap<Planner, WeakMap<Site, Guard>>();
-
 export function guardOf(site: Site<GuardDeclaration>, planner: Planner): Guard {
-  const known = guards.get(planner) ?? new WeakMap<Site, Guard>();
-  guards.set(planner, known);
-  let guard = known.get(site);
-  if (!guard) {
-    const findings: Finding[] = [];
-    const condition = attempt(findings, () => staticCondition(site, planner));
-    known.set(site, (guard = { site, findings, condition, demands: condition ? demandsOf(condition, planner) : [] }));
-  }
-  return guard;
+  const findings: Finding[] = [];
+  const condition = attempt(findings, () => staticCondition(site, planner));
+  const asksForPath = condition !== undefined && (leavesOf(condition) as Designator[]).some(isAboutPath);
+  return { site, findings, condition, asksForPath, demands: condition ? demandsOf(condition, planner) : [] };
 }
 
-/** What the guard could match in code that is written in `source`, as far as its path and its words tell. */
-export function demandsIn(source: SourceText, { condition, demands }: Guard, planner: Planner): Demand[] {
-  return condition && verdictByPath(condition, source, planner) !== false ? demands.filter(({ mayStandIn }) => mayStandIn(source)) : [];
+/** A rulebook is one snapshot's, so its guards' names keep their meaning. */
+const prepared = new WeakMap<Rulebook, Guard[]>();
+
+export function guardsIn(rulebook: Rulebook, planner: Planner): Guard[] {
+  let guards = prepared.get(rulebook);
+  if (!guards) prepared.set(rulebook, (guards = rulebook.guards.map((site) => guardOf(site, planner))));
+  return guards;
+}
+
+/** False if the guard can match no code that is written in `source`, as its path and its words tell. */
+export function mayMatchIn(source: SourceText, { condition, demands, asksForPath }: Guard, planner: Planner): boolean {
+  return !(asksForPath && verdictByPath(condition!, source, planner) === false) && demands.some(({ mayStandIn }) => mayStandIn(source));
 }
 
 /** Whether a guard of the project could have anything to say about the file's own code. */
 export function mayBeGuarded(source: SourceText, planner: Planner): boolean {
-  return planner.reach.project.guards.some((site) => {
-    const guard = guardOf(site, planner);
-    return guard.findings.length > 0 || demandsIn(source, guard, planner).length > 0;
-  });
+  return guardsIn(planner.reach.project, planner).some((guard) => guard.findings.length > 0 || mayMatchIn(source, guard, planner));
 }
 
 /** The mistakes in a file's named pointcuts, whether or not anything uses them. */

@@ -49,10 +49,12 @@ function callDemands({ signature, site }: Extract<Designator, { signature: unkno
   // A library's default export has no name of its own, and another package may rename its functions out of sight.
   const hasNoWord = sought?.kind === 'external' ? sought.path.every((part) => part === 'default') : sought?.kind === 'value' && !snapshot.reaches(sought.summary.source.file);
   const words = hasNoWord ? [] : (sought?.name ?? signature.name).split('*').filter(Boolean);
-  const spellings = (owner?.kind === 'global' && SINGLETONS.get(owner.name)) || [''];
+  const spellings = (owner?.kind === 'global' && SINGLETONS.get(owner.name)) || [];
+  const isSpeltAlways = (word: string): boolean => !mayBeRenamed(word, snapshot);
+  let needed: { all: string[]; any: string[] } | undefined;
   const mayStandIn = (source: SourceText): boolean => {
-    const mayReach = (word: string): boolean => holds(source, word) || mayBeRenamed(word, snapshot);
-    return words.every(mayReach) && spellings.some(mayReach);
+    const { all, any } = (needed ??= { all: words.filter(isSpeltAlways), any: spellings.every(isSpeltAlways) ? spellings : [] });
+    return all.every((word) => holds(source, word)) && (any.length === 0 || any.some((word) => holds(source, word)));
   };
   return [...new Set([signature.name, sought?.name ?? signature.name])].map((name) => ({ kind: 'call', name, isFunction: true, mayStandIn }));
 }
@@ -76,6 +78,10 @@ export function demandsOf(condition: Condition, planner: Planner): Demand[] {
   }
 }
 
+export function isAboutPath(designator: Designator): boolean {
+  return designator.kind === 'within' && leavesOf(designator.pattern).every(({ kind }) => kind === 'file');
+}
+
 /** What the condition is for all code of a file, if the file's path decides it. */
 export function verdictByPath(condition: Condition, source: SourceText, planner: Planner): boolean | undefined {
   switch (condition.kind) {
@@ -89,7 +95,7 @@ export function verdictByPath(condition: Condition, source: SourceText, planner:
       return verdicts.includes(decisive) ? decisive : verdicts.includes(undefined) ? undefined : !decisive;
     }
     case 'within':
-      return leavesOf(condition.pattern).every(({ kind }) => kind === 'file') ? planner.matcher.type(condition.pattern, undefined, condition.site, planner.hierarchy, source.file) : undefined;
+      return isAboutPath(condition) ? planner.matcher.type(condition.pattern, undefined, condition.site, planner.hierarchy, source.file) : undefined;
     default: return undefined;
   }
 }

@@ -12,7 +12,7 @@ import type { MemberInfo, TypeInfo } from '../project/summary';
 import { rootPath } from '../syntax/walk';
 import { executionAround, type Code } from './code';
 import { joinPointsIn } from './collect';
-import { checkPointcuts, demandsIn, guardOf, type Guard } from './guard';
+import { checkPointcuts, guardsIn, mayMatchIn, type Guard } from './guard';
 import { isIgnored } from './ignore';
 import { Interest } from './interest';
 import { messageFor } from './message';
@@ -70,15 +70,15 @@ function report({ site, condition }: Guard, points: JoinPoint[], planner: Planne
 
 /** Reports each place of the woven file that a guard's pointcut matches. */
 export function runGuards(plan: FilePlan, planner: Planner): Finding[] {
-  const guards = planner.reach.sites(plan.unit.summary, (rulebook) => rulebook.guards).map((site) => guardOf(site, planner));
-  const faults = [...(plan.isComplete ? checkPointcuts(plan.unit, planner) : []), ...guards.flatMap(({ findings }) => findings)];
+  const guards = planner.reach.select(plan.unit.summary, (rulebook) => guardsIn(rulebook, planner), ({ site }) => site);
+  const faults = [...(plan.isComplete ? checkPointcuts(plan.unit, planner) : []), ...guards.filter(({ condition }) => !condition).flatMap(({ findings }) => findings)];
   if (guards.length === 0) return faults;
   const bySource = new Map<SourceText, { active: Guard[]; interest: Interest }>();
   return faults.concat(piecesOf(plan).flatMap((piece) => {
     const { source } = piece.unit;
     if (!bySource.has(source)) {
-      const demands = guards.map((guard) => demandsIn(source, guard, planner));
-      bySource.set(source, { active: guards.filter((_, index) => demands[index]!.length > 0), interest: new Interest(demands.flat()) });
+      const active = guards.filter((guard) => mayMatchIn(source, guard, planner));
+      bySource.set(source, { active, interest: new Interest(active.flatMap(({ demands }) => demands.filter(({ mayStandIn }) => mayStandIn(source)))) });
     }
     const { active, interest } = bySource.get(source)!;
     const points = active.length > 0 ? [...(piece.execution ? [piece.execution] : []), ...joinPointsIn(piece, interest, planner)] : [];

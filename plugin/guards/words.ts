@@ -1,4 +1,5 @@
 import type { SourceText } from '../diagnostics/source-text';
+import { some } from '../plan/targets';
 import type { Snapshot } from '../project/snapshot';
 import { SOURCE_FILE } from '../syntax/file-kinds';
 
@@ -21,7 +22,6 @@ export function codeOf(source: SourceText): string {
 }
 
 function mayHandOn(text: string, word: string): boolean {
-  if (!text.includes(word)) return false;
   const code = text.replace(BLOCK_COMMENT, '').replace(MESSAGE, ')');
   for (let at = code.indexOf(word); at >= 0; at = code.indexOf(word, at + 1)) {
     const before = code.slice(Math.max(0, at - 80), at);
@@ -37,6 +37,6 @@ function mayHandOn(text: string, word: string): boolean {
 export function mayBeRenamed(word: string, snapshot: Snapshot): boolean {
   const known = renamed.get(snapshot) ?? new Map<string, boolean>();
   renamed.set(snapshot, known);
-  if (!known.has(word)) known.set(word, snapshot.tree.files.some((file) => SOURCE_FILE.test(file) && mayHandOn(snapshot.disk.read(file).text ?? '', word)));
+  if (!known.has(word)) known.set(word, some(snapshot.search.filesWith(word), (file) => SOURCE_FILE.test(file) && mayHandOn(snapshot.disk.read(file).text!, word)));
   return known.get(word)!;
 }

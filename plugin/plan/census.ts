@@ -35,17 +35,9 @@ export class Census {
     return census;
   }
 
-  /** The files whose text holds all of `words`. */
-  *filesWith(...words: string[]): Generator<string> {
-    for (const file of this.snapshot.tree.files) {
-      const { text } = this.snapshot.disk.read(file);
-      if (text !== undefined && words.every((word) => text.includes(word))) yield file;
-    }
-  }
-
   /** The project's classes, leaving out files that do not hold `word`. */
-  *classes(word = ''): Generator<TypeInfo> {
-    for (const file of this.filesWith('class', word)) yield* this.#classesIn(file);
+  *classes(word = 'class'): Generator<TypeInfo> {
+    for (const file of this.snapshot.search.filesWith(word)) yield* this.classesIn(file);
   }
 
   /** The classes written as `class Name`. They are found without a search through every file. */
@@ -56,7 +48,7 @@ export class Census {
   *classesNamed(name: string): Generator<TypeInfo> {
     yield* this.classesDeclaredAs(name);
     const likely = new Set(this.#likelyFiles().get(name));
-    for (const file of this.filesWith('class', name)) if (!likely.has(file)) yield* this.#classesIn(file).filter((type) => goesBy(type, name));
+    for (const file of this.snapshot.search.filesWith(name)) if (!likely.has(file)) yield* this.classesIn(file).filter((type) => goesBy(type, name));
   }
 
   /** The classes of a file or a folder. */
@@ -65,15 +57,16 @@ export class Census {
       this.#filesByPath = new Map();
       for (const file of this.snapshot.tree.files) for (const each of upwards(file)) append(this.#filesByPath, each, file);
     }
-    for (const file of this.#filesByPath.get(place) ?? []) yield* this.#classesIn(file);
+    for (const file of this.#filesByPath.get(place) ?? []) yield* this.classesIn(file);
   }
 
   spellings(kind: Spelling): string[] {
-    if (!this.#spellings.has(kind)) this.#spellings.set(kind, [...this.filesWith('class')].flatMap((file) => spellingsIn(this.snapshot.disk.read(file).text!, kind)));
+    const { search, disk } = this.snapshot;
+    if (!this.#spellings.has(kind)) this.#spellings.set(kind, [...new Set([...search.filesWith('class')].flatMap((file) => spellingsIn(disk.read(file).text!, kind)))]);
     return this.#spellings.get(kind)!;
   }
 
-  #classesIn(file: string): TypeInfo[] {
+  classesIn(file: string): TypeInfo[] {
     return !mayHoldClass(this.snapshot.disk.read(file).text ?? '') ? [] : this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient);
   }
 
@@ -81,7 +74,7 @@ export class Census {
   #likelyFiles(): Map<string, string[]> {
     if (!this.#filesByName) {
       this.#filesByName = new Map();
-      for (const file of this.filesWith('class')) {
+      for (const file of this.snapshot.search.filesWith('class')) {
         for (const [, name] of this.snapshot.disk.read(file).text!.matchAll(/\bclass\s+([\p{ID_Continue}$]+)/gu)) append(this.#filesByName, name!, file);
       }
     }

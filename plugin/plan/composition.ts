@@ -26,9 +26,12 @@ export interface Composition {
   lineage: Lineage;
   /** That of the superclass, if it can be seen. */
   above: Composition | undefined;
+  /** Whether everything that the class inherits is known. */
+  isFullySeen: boolean;
   taken: Taken[];
   /** In the order of initialisation. */
   gifts: Gift[];
+  donorIds: Set<string>;
   /** Every version that a donor offers, by key. */
   offers: Map<string, DonatedVersion[]>;
   /** The versions that the class itself ends up with, its own included. */
@@ -42,16 +45,29 @@ export function* withAncestors(composition: Composition | undefined): Generator<
   for (let current = composition; current; current = current.above) yield current;
 }
 
-/** Whether everything that the class inherits is known. */
-export function isFullySeen(composition: Composition): boolean {
-  return [...withAncestors(composition)].every(({ lineage, above, type }) => above ?? (!lineage.superclass && !type.superclass));
+/** The first of the composition and those above it that passes the test. */
+export function nearestWith(composition: Composition | undefined, test: (each: Composition) => boolean): Composition | undefined {
+  let current = composition;
+  while (current && !test(current)) current = current.above;
+  return current;
+}
+
+type Step<Value, Context> = (composition: Composition, above: Value | undefined, context: Context) => Value;
+
+/** For a value that follows from a class and the value of its superclass. It is kept, so that no class goes through its whole chain. */
+export function handedDown<Value, Context = void>(step: Step<Value, Context>): (composition: Composition, context: Context) => Value {
+  const known = new WeakMap<Composition, Value>();
+  return function valueOf(composition, context): Value {
+    const { above } = composition;
+    if (!known.has(composition)) known.set(composition, step(composition, above && valueOf(above, context), context));
+    return known.get(composition)!;
+  };
 }
 
 function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined, planner: Planner): Gift[] {
   const { reach, matcher, hierarchy } = planner;
-  const inherited = new Set([...withAncestors(above)].flatMap(({ gifts }) => gifts.map(({ donor }) => donor.id)));
   const gift = (donor: Donor, through: Taken | undefined): Gift => {
-    const instanceMembers = !inherited.has(donor.id);
+    const instanceMembers = !nearestWith(above, ({ donorIds }) => donorIds.has(donor.id));
     return { donor, taken: through, instanceMembers, members: instanceMembers ? donor.members : donor.members.filter((member) => member.static) };
   };
   const hosted = new Map<string, Gift>();
@@ -61,7 +77,7 @@ function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined,
   }
   return [
     ...hosted.values(),
-    ...reach.classRules(type, hierarchy.supertypes(type)).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
+    ...reach.classRules(type, hierarchy).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
   ];
 }
 
@@ -76,7 +92,9 @@ export function compose(type: TypeInfo, planner: Planner, depth: number): Compos
   const offers = new Map<string, DonatedVersion[]>();
   for (const { donor, members } of gifts) for (const version of versionsOf(members, donor, names)) append(offers, version.key, version);
   const own = new Map(versionsOf(type.members, undefined, names).map((version) => [version.key, version]));
-  const composition: Composition = { type, lineage, above, taken, gifts, offers, held: new Map(), forwards: [], findings };
+  const isFullySeen = above ? above.isFullySeen : !lineage.superclass && !type.superclass;
+  const donorIds = new Set(gifts.map(({ donor }) => donor.id));
+  const composition: Composition = { type, lineage, above, isFullySeen, taken, gifts, donorIds, offers, held: new Map(), forwards: [], findings };
   const contest = new Contest(composition, planner);
   for (const key of new Set([...offers.keys(), ...own.keys()])) composition.held.set(key, contest.decide(key, own.get(key)));
   composition.forwards = forwardsOf(composition, planner);

@@ -1,5 +1,5 @@
 import { finding, type Note } from '../diagnostics/finding';
-import type { Composition } from './composition';
+import { nearestWith, type Composition } from './composition';
 import { aspectOf, type Donor } from './donor';
 import type { Planner } from './planner';
 import type { Contender } from './precedence';
@@ -25,7 +25,7 @@ export class Contest {
 
   /** Whether the first donor's trait extends the second's. */
   overrides({ host }: Donor, { host: other }: Donor): boolean {
-    return host !== undefined && other !== undefined && host.id !== other.id && this.planner.written.supertypes(host).some(({ id }) => id === other.id);
+    return host !== undefined && other !== undefined && host.id !== other.id && this.planner.written.supertypes(host).has(other);
   }
 
   /** The versions that no other beats. Two that compete mean that no rule decides. */
@@ -80,8 +80,7 @@ export class Contest {
 
   #checkInherited(key: string, held: Version[]): void {
     const { type, findings } = this.composition;
-    let { above } = this.composition;
-    while (above && !above.held.has(key)) above = above.above;
+    const above = nearestWith(this.composition.above, (each) => each.held.has(key));
     for (const inherited of above?.held.get(key) ?? []) {
       // A subclass's own copy of a static overrides nothing.
       for (const version of held.filter(({ donor }) => !donor || donor.id !== inherited.donor?.id)) {

@@ -1,9 +1,10 @@
 import { finding, isError, type Finding } from '../diagnostics/finding';
+import type { Meaning } from '../project/meaning';
 import type { Summary, TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
-import { isNamed, type PrecedenceDeclaration } from '../syntax/declarations';
+import type { PrecedenceDeclaration } from '../syntax/declarations';
 import { traitDonor } from './donor';
-import { linearise } from './linearise';
+import { faultsAbove } from './linearise';
 import { checkAdvice, checkMemberDecorators } from './member-checks';
 import type { Planner } from './planner';
 import { isUnbound, type ClassRule } from './rulebook';
@@ -20,14 +21,18 @@ function checkClassRule(rule: ClassRule, planner: Planner): Finding[] {
   return [...findings, noMatch(site, target, 'class', nearestClass(target, site, planner), planner)];
 }
 
+function hasFinal(type: Meaning): boolean {
+  return type.kind === 'trait' && type.members.some(({ modifiers }) => modifiers.includes('final'));
+}
+
 /** A trait is checked by itself too, so that its mistakes show before any class takes it. */
 function checkTrait(trait: TypeInfo, planner: Planner): Finding[] {
+  const { written, names } = planner;
   const donor = traitDonor(trait);
-  const findings = [...planner.faultsOf(donor)];
-  const reference = referenceOf(trait.declaration!.name, donor);
-  const ancestors = linearise([{ meaning: trait, reference, typeArguments: [] }], planner.written, findings).slice(0, -1);
-  const finals = ancestors.flatMap(({ meaning }) => (meaning.kind === 'trait' ? versionsOf(meaning.members, traitDonor(meaning), planner.names).filter(isFinal) : []));
-  for (const version of finals.length > 0 ? versionsOf(trait.members, donor, planner.names) : []) {
+  const findings = [...planner.faultsOf(donor), ...faultsAbove({ meaning: trait, reference: referenceOf(trait.declaration!.name, donor), typeArguments: [] }, written)];
+  const holders = written.supertypes(trait).where(hasFinal, hasFinal).filter(({ id }) => id !== trait.id).reverse() as TypeInfo[];
+  const finals = holders.flatMap((holder) => versionsOf(holder.members, traitDonor(holder), names).filter(isFinal));
+  for (const version of finals.length > 0 ? versionsOf(trait.members, donor, names) : []) {
     const final = finals.find((each) => each.key === version.key && compete(each, version) && !isField(each) && !isField(version));
     if (!final) continue;
     const { place, name } = chief(version);
@@ -38,12 +43,12 @@ function checkTrait(trait: TypeInfo, planner: Planner): Finding[] {
 
 /** A name in a list needs no import, but some file must declare it. */
 function checkPrecedence(site: Site<PrecedenceDeclaration>, planner: Planner): Finding[] {
-  const { snapshot, census, names } = planner;
-  const declares = ({ unit }: Summary, name: string): boolean => unit?.parsed.declarations.some((each) => isNamed(each) && each.name.parts[0] === name) === true;
+  const { snapshot, reach, names } = planner;
+  const declaredIn = (summary: Summary): Set<string> => reach.own(summary).declared;
   const isDeclared = (name: string): boolean =>
-    declares(site.unit.summary, name) || snapshot.aspectFiles.some((file) => declares(snapshot.summaryOf(file), name)) || some(census.filesWith(name), (file) => {
+    declaredIn(site.unit.summary).has(name) || reach.project.declared.has(name) || some(snapshot.search.filesWith(name), (file) => {
       const summary = snapshot.summaryOf(file);
-      return declares(summary, name) || summary.exports.has(name);
+      return declaredIn(summary).has(name) || summary.exports.has(name);
     });
   const unknown = site.declaration.order.filter(({ parts }) => !parts.at(-1)!.includes('*')).flatMap((name) => {
     const meaning = meaningOf(name, site, names);

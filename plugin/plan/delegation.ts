@@ -1,12 +1,12 @@
 import { finding } from '../diagnostics/finding';
 import type { Meaning } from '../project/meaning';
 import type { MemberInfo } from '../project/summary';
+import { closure } from './ancestry';
 import { withAncestors, type Composition } from './composition';
 import { aspectOf, idOf } from './donor';
 import type { Planner } from './planner';
 import { declared, type ParentsRule } from './rulebook';
 import { isField, isFinal, keyOf } from './versions';
-import { closure } from './written';
 
 /** A method that `declare parents … by` makes a class pass on to its delegate. */
 export interface Forward {

@@ -3,13 +3,14 @@ import { limits } from '../diagnostics/limits';
 import { isType, OBJECT, type Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
 import type { DecoratorInfo, TypeInfo } from '../project/summary';
+import { Ancestries, Ancestry, closure } from './ancestry';
 import { addedDecorator, isSameDecorator, type AddedDecorator } from './decorators';
 import type { Matcher, View } from './matcher';
 import type { Reach } from './reach';
-import { requiredNames } from './rule-index';
 import type { ClassRule, DeclaredParent, ParentsRule } from './rulebook';
+import { requiredNames } from './signs';
 import type { Site } from './site';
-import { closure, type Parent, type Written } from './written';
+import type { Parent, Written } from './written';
 
 export interface TakenParent extends Parent {
   /** The declaration that gives it. Absent if the class lists it itself. */
@@ -28,7 +29,7 @@ export interface Lineage {
   /** Its own first, then declared ones by path and position. */
   parents: TakenParent[];
   addedDecorators: AddedDecorator[];
-  supertypes: Meaning[];
+  supertypes: Ancestry;
   /** The `declare parents` and `declare @type` that match it. */
   matched: ClassRule[];
   findings: Finding[];
@@ -38,12 +39,13 @@ export interface Lineage {
 export class Hierarchy implements View {
   readonly #lineages = new WeakMap<TypeInfo, Lineage>();
   readonly #depths = new WeakMap<Meaning, number>();
+  readonly #namedAncestries = new Ancestries((each) => [this.written.superclass(each) ?? [], this.#superclassesByName(each)].flat());
   /** The classes whose lineage is being worked out, each waiting for the next. */
   readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
 
   constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {}
 
-  supertypes(subject: Meaning): readonly Meaning[] {
+  supertypes(subject: Meaning): Ancestry {
     return subject.kind === 'class' ? this.lineage(subject).supertypes : this.written.supertypes(subject);
   }
 
@@ -72,8 +74,8 @@ export class Hierarchy implements View {
     for (let count = -1; count < matched.size; ) {
       count = matched.size;
       const known = lineage;
-      const rules = this.reach.classRules(type, known.supertypes).filter(({ kind }) => kind !== 'block');
       const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
+      const rules = this.reach.classRules(type, view).filter(({ kind }) => kind !== 'block');
       for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)) matched.add(rule);
       if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
     }
@@ -90,14 +92,13 @@ export class Hierarchy implements View {
   isLeftOut(type: TypeInfo, rule: ClassRule): boolean {
     const parent = rule.kind === 'parents' ? rule.site.parents.find(({ isSuperclass }) => isSuperclass) : undefined;
     if (!parent) return false;
+    if (parent.meaning.id === type.id || this.written.superclasses(parent.meaning).has(type)) return true;
     // Ancestors that are declared by name count as well, but only against a pattern: two names that extend each other are a circle.
-    const isPattern = !requiredNames(rule.target, rule.site, this.names);
-    const above = closure([parent.meaning], (each) => [this.written.superclass(each) ?? [], isPattern ? this.#superclassesByName(each) : []].flat());
-    return above.some(({ id }) => id === type.id);
+    return !requiredNames(rule.target, rule.site, this.names) && this.#namedAncestries.of(parent.meaning).has(type);
   }
 
   #superclassesByName(subject: Meaning): Meaning[] {
-    const rules = subject.kind === 'class' ? this.reach.classRules(subject, []) : [];
+    const rules = subject.kind === 'class' ? this.reach.classRules(subject, this.written) : [];
     return rules.flatMap((rule) => {
       if (rule.kind !== 'parents' || !requiredNames(rule.target, rule.site, this.names) || !this.matcher.type(rule.target, subject, rule.site, this.written)) return [];
       return rule.site.parents.filter(({ isSuperclass }) => isSuperclass).map(({ meaning }) => meaning);
@@ -125,14 +126,14 @@ export class Hierarchy implements View {
     }
     const own = this.written.superclass(type);
     const superclasses = [...(own ? [own] : []), ...candidates.map(({ parent }) => parent.meaning)];
-    const supertypes = [
-      ...superclasses.flatMap((each) => [each, ...this.#supertypesOfSuperclass(each, candidates.length > 0)]),
-      ...parents.flatMap(({ meaning }) => [meaning, ...this.written.supertypes(meaning)]),
-    ];
-    const isSound = this.#waiting.at(-1)!.findings.length === 0 && !(supertypes.some(({ id }) => id === type.id) && this.#extendsItself(type, candidates));
+    const supertypes = Ancestry.under([
+      ...superclasses.map((each) => [each, this.#supertypesOfSuperclass(each, candidates.length > 0)] as const),
+      ...parents.map(({ meaning }) => [meaning, this.written.supertypes(meaning)] as const),
+    ]);
+    const isSound = this.#waiting.at(-1)!.findings.length === 0 && !(supertypes.has(type) && this.#extendsItself(type, candidates));
     const declaredSuperclass = isSound ? this.#chooseSuperclass(type, own, candidates, findings) : undefined;
     const superclass = isSound ? (declaredSuperclass?.parent.meaning ?? own) : undefined;
-    return { superclass, declaredSuperclass, parents, addedDecorators, supertypes: closure(supertypes, () => []), matched, findings };
+    return { superclass, declaredSuperclass, parents, addedDecorators, supertypes, matched, findings };
   }
 
   /** Only superclasses make a circle: a class may implement its own subclass. */
@@ -141,13 +142,13 @@ export class Hierarchy implements View {
     return closure([...next(type), ...candidates.map(({ parent }) => parent.meaning)], next).some(({ id }) => id === type.id);
   }
 
-  #supertypesOfSuperclass(superclass: Meaning, isDeclared: boolean): readonly Meaning[] {
+  #supertypesOfSuperclass(superclass: Meaning, isDeclared: boolean): Ancestry {
     const circle = this.#waiting.findIndex(({ type }) => type.id === superclass.id);
     if (circle >= 0) {
       // A circle that the source spells out by itself is not this plugin's to refuse.
-      if (!isDeclared && this.written.supertypes(superclass).some(({ id }) => id === superclass.id)) return [];
+      if (!isDeclared && this.written.supertypes(superclass).has(superclass)) return Ancestry.NONE;
       for (const { type, findings } of this.#waiting.slice(circle)) findings.push(finding('inheritanceCycle', type.place, { type: type.name }));
-      return [];
+      return Ancestry.NONE;
     }
     if (isType(superclass) && this.#waiting.length > limits.inheritanceDepth) {
       const { type, findings } = this.#waiting[0]!;

@@ -49,9 +49,9 @@ export class Introductions {
   }
 
   versionCall({ trait, member, path, span }: VersionCall, place: Place): Substitution[] {
-    const family = new Set([trait, ...this.planner.written.supertypes(trait)].map(({ id }) => id));
+    const ancestry = this.planner.written.supertypes(trait);
     const isReceived = this.composition.gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.host?.id === trait.id);
-    const offersTo = ({ offers }: Composition): DonatedVersion[] => offers.get(keyFor(member, false))?.filter(({ donor }) => family.has(donor.host?.id ?? '')) ?? [];
+    const offersTo = ({ offers }: Composition): DonatedVersion[] => offers.get(keyFor(member, false))?.filter(({ donor: { host } }) => host && (host.id === trait.id || ancestry.has(host))) ?? [];
     const version = isReceived ? this.#pick(offersTo(this.composition), place, trait.name) : undefined;
     if (version && chief(version).kind === 'method') return [{ ...span, text: `this.${this.#keep(version)}` }];
     // A parent trait that came through the superclass has left its version there.
@@ -71,7 +71,7 @@ export class Introductions {
       const inherited = offers?.filter((offer) => !isField(offer) && this.#contest.overrides(donor, offer.donor)) ?? [];
       const version = this.#pick(inherited, donor.unit.source.place(node), donor.name);
       if (!version) return [];
-      const kept = this.#keep(version, inherited);
+      const kept = this.#keep(version, chief(version).kind === 'method' ? [] : inherited);
       // A static `#name` is not inherited, so it is taken from the class and not from `this`, which may be a subclass.
       const { name: className, place } = this.composition.type;
       if (!member.static || place.source.slice(place) !== className) return [{ ...spanOf(node), text: `this.${kept}` }];

@@ -3,7 +3,7 @@ import { limits } from '../diagnostics/limits';
 import type { Meaning } from '../project/meaning';
 import type { TakenParent } from './hierarchy';
 import { faultOfParent } from './rulebook';
-import type { Written } from './written';
+import type { Parent, Written } from './written';
 
 /** A trait or an interface that a class takes, and the way by which it does. */
 export interface Taken extends TakenParent {
@@ -16,8 +16,8 @@ function isInherited({ kind }: Meaning): boolean {
 }
 
 /** Why a trait cannot extend this parent. An interface's parents are TypeScript's business. */
-function faultsOf({ through, ...parent }: Taken): Finding[] {
-  if (through?.meaning.kind !== 'trait') return [];
+function faultsOf(parent: Parent, child: Meaning | undefined): Finding[] {
+  if (child?.kind !== 'trait') return [];
   const what = 'trait or interface';
   if (parent.meaning.kind !== 'class' && parent.meaning.kind !== 'value') return faultOfParent(parent.meaning, parent, what);
   return [finding('wrongKind', parent.reference.place, { what, name: parent.reference.path.join('.') })];
@@ -30,7 +30,7 @@ export function linearise(parents: readonly TakenParent[], written: Written, fin
   const depths = new Map<string, number>();
   const visit = (taken: Taken): void => {
     const { meaning, reference } = taken;
-    findings.push(...faultsOf(taken));
+    findings.push(...faultsOf(taken, taken.through?.meaning));
     if (order.has(meaning.id)) return;
     const circle = depths.get(meaning.id);
     if (circle !== undefined) return void findings.push(...circleFinding([...open.slice(circle + 1), taken]));
@@ -45,6 +45,15 @@ export function linearise(parents: readonly TakenParent[], written: Written, fin
   };
   for (const parent of parents) visit({ ...parent, through: undefined });
   return [...order.values()];
+}
+
+/** What `linearise` finds wrong with a trait and all that it extends. It goes up the chain only if something is. */
+export function faultsAbove(trait: Parent, written: Written): Finding[] {
+  const ancestry = written.supertypes(trait.meaning);
+  const isFaulty = (type: Meaning): boolean => type.kind === 'trait' && written.parents(type).some((parent) => faultsOf(parent, type).length > 0);
+  const findings: Finding[] = [];
+  if (ancestry.height >= limits.inheritanceDepth || isFaulty(trait.meaning) || ancestry.some(faultsAbove, isFaulty)) linearise([trait], written, findings);
+  return findings;
 }
 
 /** One finding for a circle, the same from wherever it is entered. */

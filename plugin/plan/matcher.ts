@@ -9,22 +9,23 @@ import type { ArgumentPattern, DecoratorPattern, Name, Negatable, Signature, Typ
 import { comparable } from '../syntax/patterns';
 import { tokenise } from '../syntax/tokens';
 import { matchesList, matchesWildcard } from '../syntax/wildcard';
+import type { Ancestry } from './ancestry';
 import { Census } from './census';
-import { anchor } from './rule-index';
 import { isUnbound } from './rulebook';
+import { anchor } from './signs';
 import { meaningOf, type Site } from './site';
 import { isHashName } from './versions';
 
 /** The facts that a pattern is matched against: the source as written, or with what declarations add. */
 export interface View {
   /** All its ancestors, as far as they are in the project. */
-  supertypes(subject: Meaning): readonly Meaning[];
+  supertypes(subject: Meaning): Ancestry;
   decorators(subject: Meaning): readonly DecoratorInfo[];
 }
 
 export interface WrittenView extends View {
-  /** The class and its superclasses, as far as they can be seen. */
-  superclasses(type: TypeInfo): TypeInfo[];
+  /** Its ancestors along `extends` alone. */
+  superclasses(subject: Meaning): Ancestry;
   /** The ancestors of a library's type. */
   librarySupertypes(subject: Meaning): readonly Meaning[];
 }
@@ -39,6 +40,10 @@ export function comparableText(span: Span, source: SourceText): string {
 
 export function isMethodLike({ kind }: MemberInfo): boolean {
   return kind === 'method' || kind === 'get' || kind === 'set';
+}
+
+function isExternal({ kind }: Meaning): boolean {
+  return kind === 'external';
 }
 
 function hasModifier(member: MemberInfo, modifier: string): boolean {
@@ -80,8 +85,10 @@ export class Matcher {
         return subject !== undefined && (this.name(pattern.name, subject, site) || (pattern.subtypes && this.inherits(pattern.name, subject, site, view)));
       case 'decorated':
         return subject !== undefined && view.decorators(subject).some((decorator) => this.decorator(pattern.decorator, decorator, site));
-      case 'hasmethod': case 'hasfield':
-        return isType(subject) && this.written.superclasses(subject).some((type) => this.#declares(type, pattern.kind, pattern.signature, site, type !== subject));
+      case 'hasmethod': case 'hasfield': {
+        const declares = (type: Meaning, isInherited = true): boolean => isType(type) && this.#declares(type, pattern.kind, pattern.signature, site, isInherited);
+        return isType(subject) && (declares(subject, false) || this.written.superclasses(subject).some(pattern, declares));
+      }
     }
   }
 
@@ -101,10 +108,10 @@ export class Matcher {
 
   inherits(name: Name, subject: Meaning, site: Site, view: View): boolean {
     const ancestors = view.supertypes(subject);
-    if (ancestors.some((ancestor) => this.name(name, ancestor, site))) return true;
+    if (ancestors.some(name, (ancestor) => this.name(name, ancestor, site))) return true;
     const sought = meaningOf(name, site, this.snapshot.names);
     if (sought.id === OBJECT.id) return true;
-    const libraryTypes = [subject, ...ancestors].filter(({ kind }) => kind === 'external');
+    const libraryTypes = [subject].filter(isExternal).concat(ancestors.where(isExternal, isExternal));
     return libraryTypes.length > 0 && this.#mayBeInLibrary(sought)
       && libraryTypes.some((each) => this.written.librarySupertypes(each).some((ancestor) => this.name(name, ancestor, site)));
   }

@@ -7,7 +7,7 @@ import { positives } from './advice/advice';
 import { shadowsOf } from './advice/layers';
 import { matchAdvice } from './advice/match';
 import { withAncestors } from './composition';
-import { decorateMember } from './member-decorators';
+import { decorateMember, decoratorRulesAt } from './member-decorators';
 import type { Planner } from './planner';
 import type { Site } from './site';
 import { checkTargets, classesInReach, nearest, nearestClass, noMatch, some } from './targets';
@@ -27,7 +27,9 @@ function isLeftToOwner({ owner, name }: Signature, site: Site, planner: Planner)
 /** The classes that the owners name come first. An overriding method, or a subclass's field, may be in any other. */
 function* candidates(owners: TypePattern[], signatures: Signature[] | undefined, site: Site, planner: Planner): Generator<TypeInfo> {
   for (const owner of owners) yield* classesInReach(site, planner, owner);
-  if (!signatures?.every((signature) => isLeftToOwner(signature, site, planner))) yield* classesInReach(site, planner);
+  const open = signatures?.filter((signature) => !isLeftToOwner(signature, site, planner)).map(({ owner }) => owner);
+  if (!open?.every((owner) => owner?.kind === 'name')) yield* classesInReach(site, planner);
+  else for (const owner of open) yield* classesInReach(site, planner, { ...owner, subtypes: true });
 }
 
 function suggestion({ owner, name }: Signature, site: Site, planner: Planner): string | undefined {
@@ -40,10 +42,8 @@ function suggestion({ owner, name }: Signature, site: Site, planner: Planner): s
 
 export function checkMemberDecorators(site: Site<MemberDecoratorsDeclaration>, planner: Planner): Finding[] {
   const { signature, kind } = site.declaration;
-  const matches = (type: TypeInfo): boolean => {
-    const rules = [site, ...planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators)];
-    return wovenMembers(planner.compositionOf(type), planner.names).some((woven) => decorateMember(woven, rules, planner).matched.includes(site));
-  };
+  const matches = (type: TypeInfo): boolean => wovenMembers(planner.compositionOf(type), planner.names).some((woven) =>
+    decorateMember(woven, [site, ...decoratorRulesAt(type, woven, planner)], planner).matched.includes(site));
   const owners = [signature.owner ?? []].flat();
   const findings = owners.flatMap((owner) => checkTargets(owner, site, planner));
   if (findings.some(isError) || some(candidates(owners, [signature], site, planner), matches)) return findings;

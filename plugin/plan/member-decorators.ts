@@ -1,4 +1,4 @@
-import type { DecoratorInfo } from '../project/summary';
+import type { DecoratorInfo, TypeInfo } from '../project/summary';
 import type { MemberDecoratorsDeclaration } from '../syntax/declarations';
 import { addedDecorator, distinctDecorators, isSameDecorator, type AddedDecorator } from './decorators';
 import { executionOf } from './executions';
@@ -28,6 +28,11 @@ function matches(rule: Rule, { member, point }: WovenMember, added: AddedDecorat
     && !signature.decorators.some(({ negated, value }) => negated && member.decorators.some((own) => planner.matcher.decorator(value, own, rule)));
 }
 
+/** The `declare @field` and `declare @method` that could match a member of a class. */
+export function decoratorRulesAt(type: TypeInfo, { point }: WovenMember, { reach, hierarchy }: Planner): readonly Rule[] {
+  return reach.sites(type.summary, ({ memberDecoratorIndex }) => memberDecoratorIndex.candidatesFor(type, hierarchy, point.name));
+}
+
 /** The `declare @field` and `declare @method` among `rules` that match a member, and the decorators that they add. */
 export function decorateMember(woven: WovenMember, rules: readonly Rule[], planner: Planner): { matched: Rule[]; added: AddedDecorator[] } {
   const candidates = rules.filter(({ declaration }) => isOfKind(declaration, woven));
@@ -47,7 +52,7 @@ export function decorateMember(woven: WovenMember, rules: readonly Rule[], plann
 export function decoratorsAt(point: MemberJoinPoint, planner: Planner): readonly DecoratorInfo[] | undefined {
   const { member, owner, decorators } = point;
   if (decorators || !member || owner?.kind !== 'class') return decorators;
-  const rules = planner.reach.sites(owner.summary, (rulebook) => rulebook.memberDecorators);
-  const { added } = decorateMember({ member, origin: 'own', point: executionOf(member, owner, point.surroundings) }, rules, planner);
+  const woven: WovenMember = { member, origin: 'own', point: executionOf(member, owner, point.surroundings) };
+  const { added } = decorateMember(woven, decoratorRulesAt(owner, woven, planner), planner);
   return [...member.decorators, ...added.map(({ info }) => info)];
 }

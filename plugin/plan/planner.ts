@@ -4,7 +4,9 @@ import type { Snapshot } from '../project/snapshot';
 import type { Summary, TypeInfo } from '../project/summary';
 import type { AdviceDeclaration } from '../syntax/declarations';
 import { prepareAdvice, type Advice } from './advice/advice';
+import { arrangeAdvice, type AdviceBook } from './advice/advice-book';
 import { Census } from './census';
+import { ClassIndex } from './class-index';
 import { compose, type Composition } from './composition';
 import type { Donor } from './donor';
 import { checkDonor } from './donor-checks';
@@ -12,6 +14,7 @@ import { Hierarchy } from './hierarchy';
 import { Matcher } from './matcher';
 import { Precedence } from './precedence';
 import { Reach } from './reach';
+import type { Rulebook } from './rulebook';
 import type { Site } from './site';
 import { Written } from './written';
 
@@ -25,9 +28,11 @@ export class Planner {
   readonly matcher: Matcher;
   readonly hierarchy: Hierarchy;
   readonly census: Census;
+  readonly classIndex: ClassIndex;
   readonly #compositions = new WeakMap<TypeInfo, Composition>();
   readonly #faults = new WeakMap<Donor, Finding[]>();
   readonly #advice = new WeakMap<Site, Advice>();
+  readonly #adviceBooks = new WeakMap<Rulebook, AdviceBook>();
   readonly #precedences = new WeakMap<object, Precedence>();
 
   private constructor(readonly snapshot: Snapshot) {
@@ -37,6 +42,7 @@ export class Planner {
     this.matcher = new Matcher(snapshot, this.written);
     this.hierarchy = new Hierarchy(this.names, this.reach, this.written, this.matcher);
     this.census = Census.of(snapshot);
+    this.classIndex = new ClassIndex(this.census, this.hierarchy, this.names);
   }
 
   static of(snapshot: Snapshot): Planner {
@@ -62,6 +68,12 @@ export class Planner {
     let advice = this.#advice.get(site);
     if (!advice) this.#advice.set(site, (advice = prepareAdvice(site, this)));
     return advice;
+  }
+
+  adviceIn(rulebook: Rulebook): AdviceBook {
+    let book = this.#adviceBooks.get(rulebook);
+    if (!book) this.#adviceBooks.set(rulebook, (book = arrangeAdvice(rulebook, this)));
+    return book;
   }
 
   precedenceIn(summary: Summary): Precedence {

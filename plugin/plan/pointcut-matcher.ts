@@ -43,11 +43,13 @@ function matchesType(pattern: TypePattern, name: string, owner: Meaning, point: 
   if (matcher.type(pattern, owner, site, hierarchy)) return true;
   if (point.name === 'new') return false;
   if (pattern.kind === 'name' && OBJECT_MEMBERS.has(point.name) && meaningOf(pattern.name, site, planner.names).id === OBJECT.id) return true;
-  const ancestors = hierarchy.supertypes(owner).filter(({ kind }) => kind !== 'class' || !point.name.startsWith('#'));
+  const ancestors = hierarchy.supertypes(owner);
+  const handsDown = ({ kind }: Meaning): boolean => kind !== 'class' || !point.name.startsWith('#');
   const isUse = point.kind !== 'execution';
   // What is used on an object, and is declared nowhere in sight, must come from the ancestor that is out of sight.
   const mayDeclare = (ancestor: Meaning): boolean => !('summary' in ancestor) && (!name.includes('*') || (isUse && !declares(owner, owner, point, planner)));
-  if (ancestors.some((ancestor) => matcher.type(pattern, ancestor, site, hierarchy) && (declares(ancestor, owner, point, planner) || mayDeclare(ancestor)))) return true;
+  const matching = ancestors.where(pattern, (ancestor) => matcher.type(pattern, ancestor, site, hierarchy));
+  if (matching.some((ancestor) => handsDown(ancestor) && (declares(ancestor, owner, point, planner) || mayDeclare(ancestor)))) return true;
   return isUse && pattern.kind === 'name' && meaningOf(pattern.name, site, planner.names).kind === 'external'
     && [owner, ...ancestors].some((each) => written.librarySupertypes(each).some((ancestor) => matcher.name(pattern.name, ancestor, site)));
 }

@@ -3,6 +3,7 @@ import type { Meaning } from '../project/meaning';
 import type { Snapshot } from '../project/snapshot';
 import type { Summary, TypeInfo } from '../project/summary';
 import type { Donor } from './donor';
+import type { View } from './matcher';
 import { Rulebook, type ClassRule } from './rulebook';
 import type { Site } from './site';
 import type { Written } from './written';
@@ -32,31 +33,40 @@ export class Reach {
     return rulebook;
   }
 
+  /** Whether the project's declarations or the file's own pass the test. */
+  some(summary: Summary, test: (rulebook: Rulebook) => boolean): boolean {
+    return test(this.project) || test(this.own(summary));
+  }
+
   /** The declarations of one kind that apply in a file, by path and position. */
   select<Rule>(summary: Summary, pick: (rulebook: Rulebook) => readonly Rule[], siteOf: (rule: Rule) => Site): readonly Rule[] {
     const { file } = summary.source;
     const shared = this.snapshot.reaches(file) ? pick(this.project) : [];
     if (!summary.unit && !this.snapshot.isAspectFile(file)) return shared;
     // The text being compiled counts, not what the disk holds under its name.
-    const others = shared.filter((rule) => siteOf(rule).unit.source.file !== file);
-    return [...others, ...pick(this.own(summary))].sort((a, b) => this.compare(siteOf(a), siteOf(b)));
+    const others = this.#ranks.has(file) ? shared.filter((rule) => siteOf(rule).unit.source.file !== file) : shared;
+    const own = pick(this.own(summary));
+    if (own.length === 0) return others;
+    const later = others.findIndex((rule) => this.compare(siteOf(rule), siteOf(own[0]!)) > 0);
+    return later < 0 ? others.concat(own) : others.slice(0, later).concat(own, others.slice(later));
   }
 
   sites<Rule extends Site>(summary: Summary, pick: (rulebook: Rulebook) => readonly Rule[]): readonly Rule[] {
     return this.select(summary, pick, (site) => site);
   }
 
-  /** The rules that could match a class with these supertypes. */
-  classRules(type: TypeInfo, supertypes: readonly Meaning[]): ClassRule[] {
-    const rules = type.ambient ? [] : this.select(type.summary, (rulebook) => rulebook.index.candidatesFor(type, supertypes), ({ site }) => site);
-    return rules.toSorted((a, b) => this.compare(a.site, b.site));
+  /** The rules that could match a class, as the view has it. */
+  classRules(type: TypeInfo, view: View): readonly ClassRule[] {
+    return type.ambient ? [] : this.select(type.summary, ({ classIndex }) => classIndex.candidatesFor(type, view), ({ site }) => site);
   }
 
   /** The blocks on a trait or an interface that apply to a class which takes it. Those of its own file always do. */
   blocksOn(host: Meaning, taker: TypeInfo): Donor[] {
     const pick = (rulebook: Rulebook): Donor[] => (host.kind === 'external' ? this.#blocksOnLibraryType(host, rulebook) : (rulebook.hosted.get(host.id) ?? []));
     const home = 'summary' in host ? pick(this.own(host.summary)) : [];
-    const donors = new Map([...home, ...this.sites(taker.summary, pick)].map((donor) => [donor.id, donor]));
+    const given = this.sites(taker.summary, pick);
+    if (home.length + given.length === 0) return [];
+    const donors = new Map([...home, ...given].map((donor) => [donor.id, donor]));
     return [...donors.values()].sort((a, b) => this.compare(a, b));
   }
 

@@ -2,12 +2,12 @@ import { finding, type Finding } from '../diagnostics/finding';
 import { OBJECT_MEMBERS } from '../project/builtins';
 import type { Meaning } from '../project/meaning';
 import type { MemberInfo } from '../project/summary';
-import { isFullySeen, withAncestors, type Composition } from './composition';
+import { closure } from './ancestry';
+import { handedDown, nearestWith, type Composition } from './composition';
 import { isCopied, usageOfMember } from './donor';
 import type { Planner } from './planner';
 import { declared } from './rulebook';
 import { keyOf } from './versions';
-import { closure } from './written';
 
 interface Requirement {
   member: MemberInfo;
@@ -24,23 +24,46 @@ function requirementsOf({ gifts, lineage }: Composition, { written, names }: Pla
   ].filter(({ member }) => member.status === 'required' && !member.optional);
 }
 
-function provides({ held, type, gifts, forwards }: Composition, key: string, required: MemberInfo, { names }: Planner): boolean {
-  const promises = (member: MemberInfo): boolean => member.status === 'declared' && keyOf(member, names) === key;
-  const assigns = ({ donor, members }: Composition['gifts'][number]): boolean =>
-    members.some((member) => isCopied(member) && usageOfMember(donor, member).assigned.includes(required.name));
-  return held.has(key) || forwards.some((forward) => forward.key === key) || type.members.some(promises) || type.assigned.has(required.name) || gifts.some(assigns);
+/** What one class has by itself: members by their keys, and the names that its code assigns. */
+interface Provisions {
+  keys: Set<string | undefined>;
+  assigned: Set<string>;
 }
 
-export function checkRequirements(composition: Composition, planner: Planner): Finding[] {
-  const { type } = composition;
-  const chain = [...withAncestors(composition)];
-  const requirements = type.abstract ? [] : chain.flatMap((each) => requirementsOf(each, planner));
-  if (requirements.length === 0 || !isFullySeen(composition)) return [];
-  const reported = new Set<string>();
-  return requirements.flatMap(({ member, origin }) => {
+const provisions = new WeakMap<Composition, Provisions>();
+
+function provisionsOf(composition: Composition, { names }: Planner): Provisions {
+  let known = provisions.get(composition);
+  if (!known) {
+    const { held, type, gifts, forwards } = composition;
+    const promised = type.members.filter(({ status }) => status === 'declared').map((member) => keyOf(member, names));
+    const assigned = gifts.flatMap(({ donor, members }) => members.filter(isCopied).flatMap((member) => usageOfMember(donor, member).assigned));
+    known = { keys: new Set([...held.keys(), ...forwards.map(({ key }) => key), ...promised]), assigned: new Set([...type.assigned.keys(), ...assigned]) };
+    provisions.set(composition, known);
+  }
+  return known;
+}
+
+/** The requirements on a class and its superclasses that none of them meets, by key, nearest first. */
+const unmetIn = handedDown<Map<string, Requirement>, Planner>((composition, inherited, planner) => {
+  const provides = (each: Composition, key: string, { name }: MemberInfo): boolean => {
+    const { keys, assigned } = provisionsOf(each, planner);
+    return keys.has(key) || assigned.has(name);
+  };
+  const unmet = new Map<string, Requirement>();
+  for (const requirement of requirementsOf(composition, planner)) {
+    const { member } = requirement;
     const key = keyOf(member, planner.names);
-    if (key === undefined || reported.has(key) || OBJECT_MEMBERS.has(member.name) || chain.some((each) => provides(each, key, member, planner))) return [];
-    reported.add(key);
-    return [finding('missingMember', type.place, { type: type.name, member: member.name, origin }, { place: member.place, label: 'required here' })];
-  });
+    if (key === undefined || unmet.has(key) || OBJECT_MEMBERS.has(member.name)) continue;
+    if (!nearestWith(composition, (each) => provides(each, key, member))) unmet.set(key, requirement);
+  }
+  for (const [key, requirement] of inherited ?? []) if (!unmet.has(key) && !provides(composition, key, requirement.member)) unmet.set(key, requirement);
+  return unmet;
+});
+
+export function checkRequirements(composition: Composition, planner: Planner): Finding[] {
+  const { type, isFullySeen } = composition;
+  if (type.abstract || !isFullySeen) return [];
+  return Array.from(unmetIn(composition, planner).values(), ({ member, origin }) =>
+    finding('missingMember', type.place, { type: type.name, member: member.name, origin }, { place: member.place, label: 'required here' }));
 }

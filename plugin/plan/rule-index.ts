@@ -1,78 +1,70 @@
-import path from 'node:path';
-import picomatch from 'picomatch';
-import { isType, type Meaning } from '../project/meaning';
+import type { Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
-import { isRelative, upwards } from '../project/paths';
 import type { TypeInfo } from '../project/summary';
-import type { TypePattern } from '../syntax/declarations';
-import { meaningOf, type Site } from './site';
+import { longestRun } from '../syntax/wildcard';
+import type { View } from './matcher';
+import { cheapest, isInherited, wordsOf, type Facet, type Need } from './signs';
 
-type Leaf = Exclude<TypePattern, { kind: 'and' | 'or' }>;
+/** Numbers filed under words. One filed under a wildcard is found by every word that holds the wildcard's longest run of letters. */
+class WordIndex {
+  readonly #whole = new Map<string, number[]>();
+  readonly #parts = new Map<string, number[]>();
+  readonly #lengths = new Set<number>();
+  /** What the words of an ancestor have found, as all its subtypes ask again. */
+  readonly byAncestor = new WeakMap<Meaning, number[]>();
 
-/** The values of which a class must have one to match, if the pattern's leaves say so. */
-function required(pattern: TypePattern, ofLeaf: (leaf: Leaf) => string[] | undefined): string[] | undefined {
-  if (!('operands' in pattern)) return ofLeaf(pattern);
-  const each = pattern.operands.map((operand) => required(operand, ofLeaf));
-  if (pattern.kind === 'and') return each.find(Boolean);
-  return each.every(Boolean) ? (each.flat() as string[]) : undefined;
+  countUnder(pattern: string): number {
+    return (pattern.includes('*') ? this.#parts.get(longestRun(pattern)) : this.#whole.get(pattern))?.length ?? 0;
+  }
+
+  add(pattern: string, item: number): void {
+    const key = longestRun(pattern);
+    const lists = key === pattern ? this.#whole : this.#parts;
+    if (key !== pattern) this.#lengths.add(key.length);
+    if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+  }
+
+  find(words: readonly string[], found: number[] = []): number[] {
+    for (const word of words) {
+      for (const item of this.#whole.get(word) ?? []) found.push(item);
+      for (const length of this.#lengths) {
+        for (let end = length; end <= word.length; end++) for (const item of this.#parts.get(word.slice(end - length, end)) ?? []) found.push(item);
+      }
+    }
+    return found;
+  }
 }
 
-function nameOf(leaf: Leaf, site: Site, names: Names): string[] | undefined {
-  if (leaf.kind !== 'name' || leaf.subtypes || leaf.name.parts.at(-1)!.includes('*')) return undefined;
-  const meaning = meaningOf(leaf.name, site, names);
-  return [isType(meaning) ? meaning.name : leaf.name.parts.at(-1)!, meaning.name];
-}
-
-/** Only for a type of the project. Any other may stand above a library's class, where the hierarchy does not list it. */
-function ancestorOf(leaf: Leaf, site: Site, names: Names): string[] | undefined {
-  const meaning = leaf.kind === 'name' && !leaf.name.parts.at(-1)!.includes('*') ? meaningOf(leaf.name, site, names) : undefined;
-  return isType(meaning) ? [`${meaning.name}+`] : undefined;
-}
-
-/** A glob is taken from the root, or with a leading dot from the file of the declaration. */
-export function anchor(glob: string, site: Site, root: string): { folder: string; glob: string } {
-  const climb = isRelative(glob) ? /^(?:\.\.?(?:\/|$))+/.exec(glob)![0] : undefined;
-  return { folder: climb === undefined ? root : path.resolve(path.dirname(site.unit.source.file), climb), glob: glob.slice(climb?.length) || '**' };
-}
-
-function pathOf(leaf: Leaf, site: Site, { snapshot }: Names): string[] | undefined {
-  if (leaf.kind !== 'file' || /[!\\]|\.\./.test(leaf.glob.replace(/^(?:\.\.?\/)+/, ''))) return undefined;
-  const { folder, glob } = anchor(leaf.glob, site, snapshot.root);
-  return [path.resolve(folder, picomatch.scan(glob).base)];
-}
-
-/** The names of which a class must have one to match, if the pattern says so. */
-export function requiredNames(pattern: TypePattern, site: Site, names: Names): string[] | undefined {
-  return required(pattern, (leaf) => nameOf(leaf, site, names));
-}
-
-/** The files and folders in one of which a class must be to match, if the pattern says so. */
-export function requiredPaths(pattern: TypePattern, site: Site, names: Names): string[] | undefined {
-  return required(pattern, (leaf) => pathOf(leaf, site, names));
-}
-
-/** Finds the rules that could match a class by its name, its ancestors and its path, so that no class has to try them all. */
-export class RuleIndex<Rule extends { target: TypePattern; site: Site }> {
-  readonly #byKey = new Map<string, Set<Rule>>();
-  readonly #general: Rule[] = [];
-  #hasPaths = false;
+/** Finds the rules that could match a class by the signs that it shows, so that no class has to try them all. */
+export class RuleIndex<Rule> {
+  readonly #rules: Rule[] = [];
+  readonly #general: number[] = [];
+  readonly #facets = new Map<Facet, WordIndex>();
 
   constructor(private readonly names: Names) {}
 
-  add(rule: Rule): void {
-    const { target, site } = rule;
-    const keys = requiredNames(target, site, this.names)
-      ?? required(target, (leaf) => nameOf(leaf, site, this.names) ?? ancestorOf(leaf, site, this.names) ?? pathOf(leaf, site, this.names));
-    if (!keys) this.#general.push(rule);
-    for (const key of keys ?? []) {
-      this.#byKey.set(key, (this.#byKey.get(key) ?? new Set<Rule>()).add(rule));
-      this.#hasPaths ||= path.isAbsolute(key);
+  /** A rule that needs several signs is filed under the one that the fewest others are. All are added before any is sought. */
+  add(rule: Rule, need: Need): void {
+    const position = this.#rules.push(rule) - 1;
+    const signs = cheapest(need, ({ facet, word }) => this.#facets.get(facet)?.countUnder(word) ?? 0);
+    if (!signs) this.#general.push(position);
+    for (const { facet, word } of signs ?? []) {
+      if (!this.#facets.has(facet)) this.#facets.set(facet, new WordIndex());
+      this.#facets.get(facet)!.add(word, position);
     }
   }
 
-  candidatesFor(type: TypeInfo, supertypes: readonly Meaning[]): Rule[] {
-    const { name, variable = name, summary } = type;
-    const keys = [name, variable, ...[type, ...supertypes].map((each) => `${each.name}+`), ...(this.#hasPaths ? upwards(summary.source.file) : [])];
-    return [...new Set(keys.flatMap((key) => [...(this.#byKey.get(key) ?? [])])), ...this.#general];
+  /** In the order in which they were added. `member` is the name of the one in question, for rules on members. */
+  candidatesFor(type: TypeInfo, view: View, member?: string): readonly Rule[] {
+    if (this.#facets.size === 0) return this.#rules;
+    const found = [...this.#general];
+    for (const [facet, index] of this.#facets) {
+      const shownBy = (subject: Meaning): string[] => wordsOf(subject, facet, view, this.names);
+      index.find(facet === 'signature' ? [member!] : shownBy(type), found);
+      if (!isInherited(facet)) continue;
+      const foundBy = (ancestor: Meaning): number[] => index.byAncestor.get(ancestor) ?? index.byAncestor.set(ancestor, index.find(shownBy(ancestor))).get(ancestor)!;
+      for (const ancestor of view.supertypes(type).where(index, (each) => foundBy(each).length > 0)) found.push(...foundBy(ancestor));
+    }
+    return (found.length > 1 ? [...new Set(found)].sort((a, b) => a - b) : found).map((position) => this.#rules[position]!);
   }
 }

@@ -9,6 +9,7 @@ import type { Unit } from '../project/unit';
 import type * as syntax from '../syntax/declarations';
 import { donorOf, type Donor } from './donor';
 import { RuleIndex } from './rule-index';
+import { needOfPattern, needOfSignature } from './signs';
 import { meaningOf, placeIn, siteOf, type Site } from './site';
 
 export interface DeclaredParent extends ParentInfo {
@@ -99,15 +100,19 @@ export class Rulebook {
   readonly precedence: Site<syntax.PrecedenceDeclaration>[] = [];
   readonly guards: Site<syntax.GuardDeclaration>[] = [];
   readonly advice: Site<syntax.AdviceDeclaration>[] = [];
+  /** The names of the traits, aspects and pointcuts. */
+  readonly declared = new Set<string>();
   readonly parentsRules = new Map<syntax.Declaration, ParentsRule>();
   /** The blocks on each trait or interface, by its id. */
   readonly hosted = new Map<string, Donor[]>();
   /** The blocks on interfaces of libraries, which have as many ids as the library has ways to export them. */
   readonly hostedByLibraries: Donor[] = [];
-  readonly index: RuleIndex<ClassRule>;
+  readonly classIndex: RuleIndex<ClassRule>;
+  readonly memberDecoratorIndex: RuleIndex<Site<syntax.MemberDecoratorsDeclaration>>;
 
   constructor(units: Unit[], private readonly names: Names) {
-    this.index = new RuleIndex(names);
+    this.classIndex = new RuleIndex(names);
+    this.memberDecoratorIndex = new RuleIndex(names);
     for (const unit of units) for (const declaration of unit.parsed.declarations) this.#add(declaration, unit);
   }
 
@@ -130,8 +135,13 @@ export class Rulebook {
         return this.#addClassRule({ kind: 'parents', target: declaration.target, site });
       }
       case '@type': return this.#addClassRule({ kind: 'decorators', target: declaration.target, site: siteOf(declaration, unit) });
-      case '@field': case '@method': return void this.memberDecorators.push(siteOf(declaration, unit));
+      case '@field': case '@method': {
+        const site = siteOf(declaration, unit);
+        this.memberDecorators.push(site);
+        return this.memberDecoratorIndex.add(site, needOfSignature(declaration.signature, site, this.names));
+      }
       case 'precedence': return void this.precedence.push(siteOf(declaration, unit));
+      case 'trait': case 'aspect': case 'pointcut': return void this.declared.add(declaration.name.parts[0]!);
       case 'guard': return void this.guards.push(siteOf(declaration, unit));
       case 'advice': return void this.advice.push(siteOf(declaration, unit));
     }
@@ -139,6 +149,6 @@ export class Rulebook {
 
   #addClassRule(rule: ClassRule): void {
     this.classRules.push(rule);
-    this.index.add(rule);
+    this.classIndex.add(rule, needOfPattern(rule.target, rule.site, this.names));
   }
 }

@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Span } from '../diagnostics/source-text';
 import { BUILT_INS } from '../project/builtins';
@@ -7,10 +7,11 @@ import { namesakes } from '../project/namesakes';
 import type { TypeInfo } from '../project/summary';
 import type { Name, TypePattern } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
+import { longestRun } from '../syntax/wildcard';
 import { spellingsIn, type Spelling } from './census';
 import type { Planner } from './planner';
-import { requiredNames, requiredPaths } from './rule-index';
 import { isUnbound } from './rulebook';
+import { cheapest, needOfPattern, requiredNames, type Sign } from './signs';
 import { meaningOf, placeIn, type Site } from './site';
 
 /** The classes that a pattern names outright, rather than describes or excludes. */
@@ -46,16 +47,6 @@ export function checkTargets(pattern: TypePattern, site: Site, planner: Planner)
   });
 }
 
-/** The longest run of letters that the name of every matching class must hold. */
-function requiredWord(pattern: TypePattern): string {
-  if (pattern.kind === 'name' && !pattern.subtypes && pattern.name.parts.at(-1)!.includes('*')) return longest(pattern.name.parts.at(-1)!.split('*'));
-  return pattern.kind === 'and' ? longest(pattern.operands.map(requiredWord)) : '';
-}
-
-function longest(words: string[]): string {
-  return words.reduce((a, b) => (b.length > a.length ? b : a));
-}
-
 /** The classes within a declaration's reach. A pattern lets the search skip those that cannot match it. */
 export function* classesInReach(site: Site, planner: Planner, pattern?: TypePattern): Generator<TypeInfo> {
   const { snapshot, census, names } = planner;
@@ -79,28 +70,46 @@ function needsUnknownName(pattern: TypePattern, site: Site, planner: Planner): b
   const { file, text } = site.unit.source;
   const meaning = meaningOf(name, site, planner.names);
   const isOwnAffair = text.includes('@type') || text.indexOf(meaning.name) !== text.lastIndexOf(meaning.name);
-  return meaning.kind === 'global' && isUnbound(meaning) && !isOwnAffair && !some(planner.census.filesWith(meaning.name), (other) => other !== file);
+  return meaning.kind === 'global' && isUnbound(meaning) && !isOwnAffair && !some(planner.snapshot.search.filesWith(meaning.name), (other) => other !== file);
+}
+
+/** How much of the project a search for the sign has to read: nothing, its text, or its classes. */
+const READS = { nothing: 0, text: 100, classes: 10_000 };
+
+function costOfSearch({ facet, word }: Sign): number {
+  if (facet === 'path') return READS.nothing + 1;
+  if (facet === 'name') return word.includes('*') ? READS.text : READS.nothing;
+  return word.includes('*') ? Infinity : READS.classes;
+}
+
+function classesShowing(sign: Sign, { census, classIndex }: Planner): Iterable<TypeInfo> {
+  const { facet, word } = sign;
+  if (facet === 'name') return word.includes('*') ? census.classes(longestRun(word)) : census.classesNamed(word);
+  return facet === 'path' ? census.classesUnder(word) : classIndex.showing(sign);
 }
 
 function* candidatesFor(pattern: TypePattern, site: Site, planner: Planner): Generator<TypeInfo> {
-  const { census, names } = planner;
-  const required = requiredNames(pattern, site, names);
-  const paths = requiredPaths(pattern, site, names);
-  if (required) for (const name of new Set(required)) yield* census.classesNamed(name);
-  else if (paths) for (const each of paths) yield* census.classesUnder(each);
-  else if (pattern.kind === 'or') for (const operand of pattern.operands) yield* candidatesFor(operand, site, planner);
-  else if (!needsUnknownName(pattern, site, planner)) yield* census.classes(requiredWord(pattern));
+  if (pattern.kind === 'or') {
+    for (const operand of pattern.operands) yield* candidatesFor(operand, site, planner);
+    return;
+  }
+  const signs = cheapest(needOfPattern(pattern, site, planner.names), costOfSearch);
+  if (!signs?.every((sign) => costOfSearch(sign) < READS.text) && needsUnknownName(pattern, site, planner)) return;
+  if (!signs) yield* planner.census.classes();
+  for (const sign of signs ?? []) yield* classesShowing(sign, planner);
 }
 
 /** The name among `known` that was most likely meant, if any is near enough to be worth suggesting. */
 export function nearest(written: string, known: Iterable<string>): string | undefined {
-  const candidates = [...new Set(known)].filter(Boolean).sort();
-  const fixed = written.replaceAll('*', '');
-  // A wildcard is compared with the part of a name that it would have to match.
-  const parts = candidates.map((name) => (written.startsWith('*') ? name.slice(-fixed.length - 1) : written.endsWith('*') ? name.slice(0, fixed.length + 1) : name).toLowerCase());
-  if (parts.length === 0 || fixed === '') return undefined;
-  const best = closest(fixed.toLowerCase(), parts);
-  return distance(fixed.toLowerCase(), best) <= Math.max(2, fixed.length / 2) ? candidates[parts.indexOf(best)] : undefined;
+  const fixed = written.replaceAll('*', '').toLowerCase();
+  let [best, least] = [undefined as string | undefined, fixed === '' ? -1 : Math.max(2, fixed.length / 2)];
+  for (const name of known) {
+    // A wildcard is compared with the part of a name that it would have to match.
+    const part = written.startsWith('*') ? name.slice(-fixed.length - 1) : written.endsWith('*') ? name.slice(0, fixed.length + 1) : name;
+    const edits = name === '' || Math.abs(part.length - fixed.length) > least ? Infinity : distance(fixed, part.toLowerCase());
+    if (edits < least || (edits === least && (best === undefined || name < best))) [best, least] = [name, edits];
+  }
+  return best;
 }
 
 /** A correction for the first name in the pattern that fits no class. Names are taken from the text, as parsing every file for a hint would cost too much. */

@@ -1,6 +1,6 @@
 import type { Names } from '../project/names';
 import type { MemberInfo, TypeInfo } from '../project/summary';
-import type { Composition, Gift } from './composition';
+import { handedDown, type Composition, type Gift } from './composition';
 import { isCopied } from './donor';
 import { executionOf, introducedExecution, surroundingsOf } from './executions';
 import type { MemberJoinPoint, Surroundings } from './join-point';
@@ -27,16 +27,12 @@ export function receivedMembers({ gifts, held }: Composition, names: Names): { g
   return received;
 }
 
-/** The constructor of a class that writes none. It takes what the one that it calls does. */
-function implicitConstructor(composition: Composition): MemberInfo {
-  const { type, above } = composition;
-  const called = above && (above.type.members.find(({ kind, status }) => kind === 'constructor' && status === 'present') ?? implicitConstructor(above));
-  const parameters = called?.parameters.map((span) => (called.place.source === type.place.source ? span : undefined)) ?? [];
-  return {
-    kind: 'constructor', name: 'constructor', computed: undefined, status: 'present', static: false, optional: false, access: 'public',
-    modifiers: [], decorators: [], type: undefined, hint: undefined, parameters, place: type.place, span: type.place,
-  };
-}
+/** A class's constructor. If it writes none, that takes what the one that it calls does. */
+const constructorOf = handedDown<MemberInfo>(({ type }, called) => type.members.find(({ kind, status }) => kind === 'constructor' && status === 'present') ?? {
+  kind: 'constructor', name: 'constructor', computed: undefined, status: 'present', static: false, optional: false, access: 'public',
+  modifiers: [], decorators: [], type: undefined, hint: undefined, place: type.place, span: type.place,
+  parameters: called?.parameters.map((span) => (called.place.source === type.place.source ? span : undefined)) ?? [],
+});
 
 /** The surroundings of a class whose file's tree is not at hand. */
 function plainSurroundings(type: TypeInfo): Surroundings {
@@ -46,7 +42,7 @@ function plainSurroundings(type: TypeInfo): Surroundings {
 export function wovenMembers(composition: Composition, names: Names, surroundings = plainSurroundings(composition.type)): WovenMember[] {
   const { type, forwards } = composition;
   const own = type.members.filter(({ status }) => status === 'present');
-  const implicit = own.some(({ kind }) => kind === 'constructor') ? [] : [implicitConstructor(composition)];
+  const implicit = own.some(({ kind }) => kind === 'constructor') ? [] : [constructorOf(composition)];
   return [
     ...own.map((member): WovenMember => ({ member, origin: 'own', point: executionOf(member, type, surroundings) })),
     ...implicit.map((member): WovenMember => ({ member, origin: 'implicit', point: executionOf(member, type, surroundings) })),

@@ -2,23 +2,18 @@ import { builtInSuperclass } from '../project/builtins';
 import { EXPRESSES, globalNamed, isType, type Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
 import type { DecoratorInfo, ParentInfo, TypeInfo } from '../project/summary';
+import { Ancestries, closure, type Ancestry } from './ancestry';
 import type { WrittenView } from './matcher';
 
 export interface Parent extends ParentInfo {
   meaning: Meaning;
 }
 
-/** `start` and all that `next` leads to from there, each once. */
-export function closure(start: readonly Meaning[], next: (meaning: Meaning) => readonly Meaning[]): Meaning[] {
-  const found = new Map(start.map((meaning) => [meaning.id, meaning]));
-  for (const meaning of found.values()) for (const each of next(meaning)) if (!found.has(each.id)) found.set(each.id, each);
-  return [...found.values()];
-}
-
 /** The hierarchy as the source spells it, before any declaration. */
 export class Written implements WrittenView {
   readonly #parents = new WeakMap<TypeInfo, Parent[]>();
-  readonly #supertypes = new WeakMap<Meaning, Meaning[]>();
+  readonly #supertypes = new Ancestries((subject) => this.direct(subject));
+  readonly #superclasses = new Ancestries((subject) => [this.superclass(subject) ?? []].flat());
 
   constructor(private readonly names: Names) {}
 
@@ -56,10 +51,8 @@ export class Written implements WrittenView {
     return [...(superclass ? [superclass] : []), ...(isType(subject) ? this.parents(subject).map(({ meaning }) => meaning) : [])];
   }
 
-  supertypes(subject: Meaning): readonly Meaning[] {
-    let supertypes = this.#supertypes.get(subject);
-    if (!supertypes) this.#supertypes.set(subject, (supertypes = closure(this.direct(subject), (each) => this.direct(each))));
-    return supertypes;
+  supertypes(subject: Meaning): Ancestry {
+    return this.#supertypes.of(subject);
   }
 
   librarySupertypes(subject: Meaning): readonly Meaning[] {
@@ -73,7 +66,7 @@ export class Written implements WrittenView {
     return isType(subject) ? subject.decorators : [];
   }
 
-  superclasses(type: TypeInfo): TypeInfo[] {
-    return closure([type], (each) => [this.superclass(each) ?? []].flat()).filter(isType);
+  superclasses(subject: Meaning): Ancestry {
+    return this.#superclasses.of(subject);
   }
 }

@@ -9,6 +9,7 @@ import { Packages } from './packages';
 import { isInside, isInstalled, relativePath } from './paths';
 import { Resolver, type Aliases } from './resolver';
 import type { Summary } from './summary';
+import { TextSearch } from './text-search';
 import { Unit } from './unit';
 
 export interface ProjectSettings {
@@ -32,6 +33,7 @@ export class Snapshot {
   readonly packages: Packages;
   readonly resolver: Resolver;
   readonly names = new Names(this);
+  readonly search = new TextSearch(this);
   readonly tree: Tree;
   /** In the order in which their members are introduced. */
   readonly aspectFiles: string[];

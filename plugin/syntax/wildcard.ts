@@ -29,3 +29,8 @@ export function matchesList<Pattern, Item>(
   }
   return reached[items.length]!;
 }
+
+/** The longest run of characters that every text which fits the pattern must hold. */
+export function longestRun(pattern: string): string {
+  return pattern.split('*').reduce((a, b) => (b.length > a.length ? b : a));
+}

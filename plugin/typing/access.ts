@@ -1,15 +1,13 @@
 import type * as t from '@babel/types';
 import { spanOf } from '../diagnostics/source-text';
-import { withAncestors, type Composition } from '../plan/composition';
 import type { Substitution } from '../plan/plan';
-import type { Planner } from '../plan/planner';
-import { isType, type Meaning } from '../project/meaning';
 import type { MemberInfo } from '../project/summary';
 import { isOwnThis, type Usage } from '../project/usage';
 import { isMemberAccess, propertyName } from '../syntax/references';
 import { walk, type Path } from '../syntax/walk';
 import { quote } from '../weave/code';
 import { startsStatement } from '../weave/transplant';
+import type { HasMember } from './family';
 
 const SELF = '$this';
 
@@ -22,35 +20,17 @@ function cast(path: Path, type: string): Substitution {
   return { ...spanOf(path.node), text: `${startsStatement(path) ? ';' : ''}(this as unknown as ${type})` };
 }
 
-const classMembers = new WeakMap<Composition, MemberInfo[]>();
-
-function membersOfClass(composition: Composition): MemberInfo[] {
-  let all = classMembers.get(composition);
-  if (!all) classMembers.set(composition, (all = [...composition.type.members, ...composition.gifts.flatMap(({ members }) => members)]));
-  return all;
-}
-
-/** All the members that objects of these types have. */
-export function membersOfAll(types: readonly Meaning[], taker: Parameters<Planner['reach']['blocksOn']>[1] | undefined, planner: Planner): MemberInfo[] {
-  return types.flatMap((type) => {
-    if (type.kind === 'class') return [...withAncestors(planner.compositionOf(type))].flatMap(membersOfClass);
-    const family = [type, ...planner.written.supertypes(type)];
-    return family.flatMap((each) => [...(isType(each) ? each.members : []), ...(taker ? planner.reach.blocksOn(each, taker).flatMap(({ members }) => members) : [])]);
-  });
-}
-
-/** The names among `others` that are not public, and that `own` lacks. */
-export function hiddenNames(others: readonly MemberInfo[], own: ReadonlySet<string>): Set<string> {
-  return new Set(others.filter(({ access, name }) => access !== 'public' && !own.has(name)).map(({ name }) => name));
+export function isNotPublic({ access }: MemberInfo): boolean {
+  return access !== 'public';
 }
 
 /**
  * Code that runs in a class but is checked outside it. The weaver has checked its right to private members, so
  * those are read in brackets, which TypeScript allows. A `#name` that the code's own holder lacks has no type.
  */
-export function openPrivates({ accesses, privates }: Usage, hidden: ReadonlySet<string>, own: ReadonlySet<string>, text: string): Substitution[] {
+export function openPrivates({ accesses, privates }: Usage, isHidden: (name: string) => boolean, own: ReadonlySet<string>, text: string): Substitution[] {
   const bracketed = accesses.flatMap(({ node }) => {
-    if (!isMemberAccess(node) || node.computed || node.property.type !== 'Identifier' || !hidden.has(node.property.name)) return [];
+    if (!isMemberAccess(node) || node.computed || node.property.type !== 'Identifier' || own.has(node.property.name) || !isHidden(node.property.name)) return [];
     return [{ start: text.lastIndexOf('.', node.property.start!) + (node.optional ? 1 : 0), end: node.end!, text: `[${quote(node.property.name)}]` }];
   });
   const untyped = privates.filter(({ node }) => !own.has(`#${node.id.name}`)).flatMap(({ node, parent }) => {
@@ -85,12 +65,12 @@ export function retypeThis({ root }: Usage, type: string): Substitution[] {
 }
 
 /** `this.constructor` is the only way to a class's own copy of a static, but TypeScript gives it the type `Function`. */
-export function typeConstructor({ accesses }: Usage, statics: readonly MemberInfo[], type: string): Substitution[] {
+export function typeConstructor({ accesses }: Usage, hasMember: HasMember, type: string): Substitution[] {
   return accesses.flatMap((path) => {
     const { node, parent, key } = path;
     const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
     const name = isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
-    if (name === undefined || !statics.some((member) => member.static && member.name === name)) return [];
+    if (name === undefined || !hasMember(name, (member) => member.static)) return [];
     return [insertion(node.start!, startsStatement(path) ? ';(' : '('), insertion(node.end!, ` as unknown as ${type})`)];
   });
 }

@@ -5,7 +5,8 @@ import { ownNodes } from '../syntax/references';
 import { assemble, Rewrite, type Code } from '../weave/code';
 import { transplant } from '../weave/transplant';
 import type { Weaver } from '../weave/weaver';
-import { hiddenNames, membersOfAll, openPrivates } from './access';
+import { isNotPublic, openPrivates } from './access';
+import { familyOf, membersIn } from './family';
 import { silent } from './scaffold';
 
 const JOIN_POINT = '{ readonly name: string; readonly signature: string; readonly args: any[] }';
@@ -23,7 +24,8 @@ export function adviceFunction(advice: Advice, weaver: Weaver): Code {
   const rewrite = new Rewrite(source);
   const parameters = [...declaration.parameters, ...(declaration.outcome ? [declaration.outcome] : [])];
   const types = parameters.flatMap(({ node }) => hintOf(annotationOf(node), scope, unit)?.type ?? []).map((type) => weaver.planner.names.resolve(type));
-  const opened = openPrivates(usage, hiddenNames(membersOfAll(types, undefined, weaver.planner), new Set()), new Set(), source.text);
+  const hasMember = membersIn(() => familyOf(types, undefined, weaver.planner));
+  const opened = openPrivates(usage, (name) => hasMember(name, isNotPublic), new Set(), source.text);
   for (const { text, ...span } of opened) rewrite.replace(span, text);
   const provided = new Map([...parameters.map(({ name }) => name), 'thisJoinPoint', 'proceed'].map((name) => [name, name]));
   transplant({ usage, from: unit, landing: { scope, type: { name: '', place } }, rewrite, omitted: opened, provided, isDeferred: true }, weaver);

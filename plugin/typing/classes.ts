@@ -7,7 +7,8 @@ import { keyOf } from '../plan/versions';
 import { weaveClass } from '../weave/classes';
 import { generated } from '../weave/code';
 import type { Weaver } from '../weave/weaver';
-import { membersOfAll, typeConstructor } from './access';
+import { typeConstructor } from './access';
+import { familyOf, membersIn } from './family';
 import { angled, Merges, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import type { TypeNames } from './type-names';
@@ -44,14 +45,14 @@ export function wovenClass(plan: ClassPlan, names: TypeNames, weaver: Weaver): S
   const { node } = weaver.unit.classPaths.get(type)!;
   const canMerge = node.type === 'ClassDeclaration';
   const merges = new Merges(composition, weaver.unit, names, weaver.planner);
-  const members = membersOfAll([type], undefined, weaver.planner);
+  const hasMember = membersIn(() => familyOf([type], undefined, weaver.planner));
   const introductions = plan.introductions
     .filter(({ gift, member, keptAs }) => !canMerge || (!keptAs && (!gift.donor.host || member.static)))
     .map((each) => ({
       ...each,
       substitutions: [
         ...each.substitutions.filter(({ text }) => !canMerge || text.startsWith('#')),
-        ...typeConstructor(usageOfMember(each.gift.donor, each.member), members, node.id ? `typeof ${node.id.name}` : 'any'),
+        ...typeConstructor(usageOfMember(each.gift.donor, each.member), hasMember, node.id ? `typeof ${node.id.name}` : 'any'),
       ],
     }));
   const isCopied = (key: string | undefined): boolean => introductions.some(({ member }) => keyOf(member, weaver.planner.names) === key);

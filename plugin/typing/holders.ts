@@ -14,7 +14,8 @@ import { assemble, quote, Rewrite, type Code } from '../weave/code';
 import { copyMember } from '../weave/members';
 import { travellers } from '../weave/pieces';
 import type { Weaver } from '../weave/weaver';
-import { hiddenNames, membersOfAll, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
+import { isNotPublic, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
+import { familyOf, membersIn } from './family';
 import { angled, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import { exportNameOf, holderName, type TypeNames } from './type-names';
@@ -72,17 +73,17 @@ export function traitClass(declaration: TraitDeclaration, weaver: Weaver): Code 
   });
   const base = parents.find(({ meaning, reference: { local } }) =>
     meaning.kind === 'trait' && (local?.kind === 'import' ? !local.typeOnly : meaning.place.start < declaration.start));
-  const inherited = membersOfAll(base ? [base.meaning] : [], undefined, planner);
-  const everyInherited = membersOfAll([trait], trait, planner);
+  const baseHas = membersIn(() => familyOf(base ? [base.meaning] : [], undefined, planner));
+  const traitHas = membersIn(() => familyOf([trait], trait, planner));
   const own = new Set(donor.members.map((member) => member.name));
-  const hidden = hiddenNames(everyInherited.filter(({ access }) => access === 'private'), own);
-  const overrides = ({ name: key, static: isStatic }: Pick<MemberInfo, 'name' | 'static'>): boolean => inherited.some((each) => each.name === key && each.static === isStatic);
+  const isHidden = (key: string): boolean => traitHas(key, ({ access }) => access === 'private');
+  const overrides = (member: MemberInfo): boolean => member.modifiers.includes('override') && baseHas(member.name, (each) => each.static === member.static);
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
-    const isKnown = (access: Parameters<typeof propertyName>[0]): boolean => inherited.some((each) => each.name === propertyName(access) && each.status === 'present');
+    const isKnown = (access: Parameters<typeof propertyName>[0]): boolean => baseHas(propertyName(access), ({ status }) => status === 'present');
     return [
-      ...openPrivates(usage, hidden, own, unit.source.text),
-      ...openSupers(usage, isKnown), ...typeConstructor(usage, everyInherited, `typeof ${name}`),
+      ...openPrivates(usage, isHidden, own, unit.source.text),
+      ...openSupers(usage, isKnown), ...typeConstructor(usage, traitHas, `typeof ${name}`),
     ];
   };
   const isRenamed = name !== trait.name;
@@ -139,17 +140,15 @@ export function blockClass(donor: Donor, names: TypeNames, weaver: Weaver): Code
   });
   const instances = named.map(({ name, type }) => withAny(name, type, declaration.typeParameters, weaver)).join(' | ');
   const classes = named.map(({ name }) => `typeof ${name}`).join(' | ');
-  const siblings = (planner.reach.own(unit.summary).hosted.get(host?.id ?? '') ?? []).flatMap(({ members }) => members);
+  const siblings = planner.reach.own(unit.summary).hosted.get(host?.id ?? '') ?? [];
   const own = new Set(donor.members.filter(isHashName).map(({ name }) => name));
-  // A block that reads no member needs no search through all that its targets have.
-  const readsMembers = donor.members.some((member) => usageOfMember(donor, member).accesses.length > 0);
-  const hidden = hiddenNames(readsMembers ? [...membersOfAll(targets, undefined, planner), ...siblings, ...donor.members] : [], own);
+  const targetsHave = membersIn(() => [...familyOf(targets, undefined, planner), ...siblings, donor]);
   const edits = (member: MemberInfo): Substitution[] => {
     const usage = usageOfMember(donor, member);
     const self = named.length === 0 ? 'any' : member.static ? (host ? undefined : classes) : `this & (${instances})`;
     return [
-      ...openPrivates(usage, hidden, own, unit.source.text), ...openSupers(usage, () => false),
-      ...typeConstructor(usage, donor.members, `typeof ${holderName(donor)}`), ...(self ? retypeThis(usage, self) : []),
+      ...openPrivates(usage, (name) => targetsHave(name, isNotPublic), own, unit.source.text), ...openSupers(usage, () => false),
+      ...typeConstructor(usage, membersIn(() => [donor]), `typeof ${holderName(donor)}`), ...(self ? retypeThis(usage, self) : []),
     ];
   };
   const isExported = unit.isTopLevel(donor.scope) && travellers(unit, planner).includes(declaration);

@@ -15,6 +15,10 @@ export function angled(names: readonly string[]): string {
   return names.length > 0 ? `<${names.join(', ')}>` : '';
 }
 
+function isTrait({ kind }: Meaning): boolean {
+  return kind === 'trait';
+}
+
 /** The types of what one class takes and receives, as one file names them. */
 export class Merges {
   /** `unit` is the class's file. */
@@ -29,7 +33,7 @@ export class Merges {
   /** What an interface must extend to give the class its traits, its interfaces' default members and its delegates' methods. */
   bases(withBlocks: boolean): string[] {
     const { lineage, gifts, forwards } = this.composition;
-    const hasTrait = (meaning: Meaning): boolean => [meaning, ...this.planner.written.supertypes(meaning)].some(({ kind }) => kind === 'trait');
+    const hasTrait = (meaning: Meaning): boolean => isTrait(meaning) || this.planner.written.supertypes(meaning).some(isTrait, isTrait);
     const parents = lineage.parents.filter(({ meaning, site }) => hasTrait(meaning) || forwards.some(({ rule }) => rule === site));
     // Of two bases with one member the first decides its type, so the one whose version the class holds must lead.
     const losses = ({ meaning }: TakenParent): number => ('members' in meaning ? meaning.members : []).filter((member) =>

@@ -1,6 +1,6 @@
 import { isError, type Finding } from '../diagnostics/finding';
 import { contains, spanOf, type Place, type SourceText, type Span } from '../diagnostics/source-text';
-import { isFullySeen, withAncestors } from '../plan/composition';
+import { handedDown, nearestWith } from '../plan/composition';
 import type { FilePlan } from '../plan/plan';
 import { keyFor } from '../plan/versions';
 import { isItd } from '../syntax/file-kinds';
@@ -59,13 +59,19 @@ function allowancesOf({ unit, classes }: FilePlan): Allowance[] {
   });
 }
 
+/** Whether a class or a superclass takes a trait or an interface, and the keys of their own abstract members that none of them has. */
+const debtsOf = handedDown<{ takes: boolean; owed: string[] }>((composition, above) => {
+  const { type, held, taken } = composition;
+  const own = type.members.filter(({ status }) => status === 'required').map(({ name }) => keyFor(name, false));
+  const owed = [...own.filter((key) => !nearestWith(composition, (each) => each.held.has(key))), ...(above?.owed.filter((key) => !held.has(key)) ?? [])];
+  return { takes: taken.length > 0 || above?.takes === true, owed };
+});
+
 /** The names of the classes with traits that owe no superclass a member. Whether they owe a trait one is the weaver's to say. */
 function completeClasses({ classes }: FilePlan): Span[] {
   return classes.flatMap(({ type, composition }) => {
-    const chain = [...withAncestors(composition)];
-    const has = (name: string): boolean => chain.some(({ held }) => held.has(keyFor(name, false)));
-    const owes = chain.some((each) => each.type.members.some(({ status, name }) => status === 'required' && !has(name)));
-    return !owes && isFullySeen(composition) && chain.some(({ taken }) => taken.length > 0) ? [type.place] : [];
+    const { takes, owed } = debtsOf(composition);
+    return takes && owed.length === 0 && composition.isFullySeen ? [type.place] : [];
   });
 }
 

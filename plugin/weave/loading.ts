@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Place } from '../diagnostics/source-text';
 import type { Planner } from '../plan/planner';
+import { isType } from '../project/meaning';
 import { bindingOf, type Mention } from '../project/mentions';
 import type { Snapshot } from '../project/snapshot';
 import type { Reference, Summary } from '../project/summary';
@@ -80,7 +81,7 @@ export function usesOnLoad(unit: Unit, receiver: Unit, planner: Planner, visited
   return eagerImports(unit).find((reference) => {
     let meaning = names.resolve(reference);
     while (meaning.kind === 'property') meaning = meaning.owner;
-    if (meaning.kind === 'class' && written.superclasses(meaning).some(({ summary }) => summary.source.file === file)) return true;
+    if (meaning.kind === 'class' && [meaning, ...written.superclasses(meaning)].some((each) => isType(each) && each.summary.source.file === file)) return true;
     if (meaning.kind === 'trait' || !('summary' in meaning)) return false;
     const home = meaning.summary.source.file;
     if (home !== file) {

@@ -1,7 +1,7 @@
+import { closure } from '../plan/ancestry';
 import { isCopied, usageOfMember } from '../plan/donor';
 import type { Planner } from '../plan/planner';
 import { siteOf } from '../plan/site';
-import { closure } from '../plan/written';
 import type { Meaning } from '../project/meaning';
 import type { Unit } from '../project/unit';
 import { usageOf, type Usage } from '../project/usage';

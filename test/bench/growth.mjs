@@ -1,18 +1,14 @@
-import { compileCapped } from '../hard/capped.mjs';
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { SHAPES } from '../hard/shapes.mjs';
-import { TestProject } from '../support/project.mjs';
-import { interleave } from './measure.mjs';
 
-/** Each shape at size n as the baseline, and at 10 n. Time that is linear in the input gives a ratio of 10 or less. */
-export async function growth(rounds) {
-  const rows = [];
-  for (const [name, [n, filesFor]] of Object.entries(SHAPES)) {
-    const subject = (size) => {
-      const project = new TestProject(filesFor(size));
-      return () => ({ milliseconds: compileCapped(project).milliseconds });
-    };
-    const { small, large } = await interleave({ small: subject(n), large: subject(10 * n) }, rounds);
-    rows.push({ measure: `${name}, ${n} and ${10 * n}`, unit: 's', baseline: small.milliseconds / 1000, measured: large.milliseconds / 1000 });
-  }
-  return rows;
+const SCRIPT = fileURLToPath(new URL('growth-once.mjs', import.meta.url));
+
+/** Each shape as ten projects of size n, and as one of size 10 n. Time that is in step with the input gives a ratio of 1. */
+export function growth(rounds) {
+  const chosen = new RegExp(process.env.SHAPES ?? '');
+  return Object.entries(SHAPES).filter(([name]) => chosen.test(name)).map(([name, [n]]) => {
+    const { small, large } = JSON.parse(execFileSync(process.execPath, [SCRIPT, name, `${rounds}`], { encoding: 'utf8' }));
+    return { measure: `${name}, 10 × ${n} and ${10 * n}`, unit: 's', baseline: small.seconds, measured: large.seconds };
+  });
 }

@@ -3,7 +3,7 @@ import type { Place } from '../../diagnostics/source-text';
 import { runGuards } from '../../guards/run-guards';
 import { idOf, isCopied } from '../../plan/donor';
 import { surroundingsOfClass } from '../../plan/executions';
-import { decorateMember } from '../../plan/member-decorators';
+import { decorateMember, decoratorRulesAt } from '../../plan/member-decorators';
 import type { ClassPlan, FilePlan } from '../../plan/plan';
 import type { Planner } from '../../plan/planner';
 import { placeIn, type Site } from '../../plan/site';
@@ -69,9 +69,9 @@ export class Matches {
     for (const { site } of composition.lineage.matched) matchOf(site);
     for (const { rule, member } of composition.forwards) note(rule, { ...member, kind: 'method' });
     for (const { member, layers } of additions.values()) for (const advice of new Set(layers.map((layer) => layer.advice))) note(advice.site, member);
-    const rules = planner.reach.sites(type.summary, (rulebook) => rulebook.memberDecorators);
-    for (const woven of rules.length > 0 ? wovenMembers(composition, planner.names, surroundingsOfClass(type, unit)) : []) {
-      const { matched, added } = decorateMember(woven, rules, planner);
+    const mayDecorate = planner.reach.some(type.summary, ({ memberDecorators }) => memberDecorators.length > 0);
+    for (const woven of mayDecorate ? wovenMembers(composition, planner.names, surroundingsOfClass(type, unit)) : []) {
+      const { matched, added } = decorateMember(woven, decoratorRulesAt(type, woven, planner), planner);
       for (const rule of matched) (added.some(({ site }) => site === rule) ? matchOf(rule).members : matchOf(rule).overridden).push(memberLabel(woven.member));
     }
   }

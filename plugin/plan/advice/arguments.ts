@@ -40,7 +40,7 @@ export function mayAgree(wanted: Annotation, actual: Annotation, planner: Planne
   const [first, second] = [categoryOf(wanted, planner), categoryOf(actual, planner)];
   if (first === undefined || second === undefined) return true;
   if (typeof first === 'string' || typeof second === 'string') return first === second;
-  const isBelow = (low: Meaning, high: Meaning): boolean => [low, ...planner.hierarchy.supertypes(low)].some(({ id }) => id === high.id);
+  const isBelow = (low: Meaning, high: Meaning): boolean => low.id === high.id || planner.hierarchy.supertypes(low).has(high);
   return isBelow(first, second) || isBelow(second, first);
 }
 

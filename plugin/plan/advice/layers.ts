@@ -2,10 +2,9 @@ import type * as t from '@babel/types';
 import { finding, type Finding } from '../../diagnostics/finding';
 import type { TypeInfo } from '../../project/summary';
 import type { Unit } from '../../project/unit';
-import { leavesOf } from '../../syntax/logic';
 import { ownNodes } from '../../syntax/references';
 import { scopeInside } from '../../syntax/walk';
-import { withAncestors, type Composition } from '../composition';
+import { handedDown, type Composition } from '../composition';
 import { aspectOf } from '../donor';
 import { isExecutable } from '../executions';
 import { signatureOf } from '../join-point';
@@ -13,6 +12,7 @@ import type { Substitution } from '../plan';
 import type { Planner } from '../planner';
 import { wovenMembers, type WovenMember } from '../woven-members';
 import type { Advice } from './advice';
+import { adviceAt } from './advice-book';
 import { matchAdvice, type Match, type Shadow } from './match';
 import { marksIn } from './object-test';
 
@@ -24,11 +24,6 @@ export interface Layer extends Match {
   joinPoint: { name: string; signature: string };
   /** Renamed `#names`, and calls of kept versions. */
   substitutions: Substitution[];
-}
-
-/** The advice that applies in a class's file, by path and position. */
-export function adviceFor({ summary }: TypeInfo, planner: Planner): Advice[] {
-  return planner.reach.sites(summary, (rulebook) => rulebook.advice).map((site) => planner.adviceOf(site));
 }
 
 /** Earlier in `declare precedence`, or else in the source, is further outside. */
@@ -84,11 +79,17 @@ export function layersOf(shadows: Shadow[], all: readonly Advice[], planner: Pla
   });
 }
 
+/** The ids of the types for which advice in a class or its superclasses tests at run time. */
+const testedIn = handedDown<ReadonlySet<string>, Planner>((composition, inherited = new Set(), planner) => {
+  const { type } = composition;
+  if (!planner.reach.some(type.summary, (rulebook) => planner.adviceIn(rulebook).asksForThis)) return inherited;
+  const tests = wovenMembers(composition, planner.names).flatMap((woven) => shadowsOf(woven, composition, undefined))
+    .flatMap((shadow) => adviceAt(type, shadow.woven.point.name, planner).map((advice) => matchAdvice(advice, shadow, planner)?.test ?? false));
+  const added = tests.flatMap(marksIn).map(({ id }) => id).filter((id) => !inherited.has(id));
+  return added.length > 0 ? new Set([...inherited, ...added]) : inherited;
+});
+
 /** Whether advice in a superclass tests for objects of this class, which then needs a mark, as a trait has. */
 export function isTestedFor({ type, above }: Composition, planner: Planner): boolean {
-  return [...withAncestors(above)].some((ancestor) => {
-    const testing = adviceFor(ancestor.type, planner).filter(({ condition }) => condition && leavesOf(condition).some(({ kind }) => kind === 'this'));
-    const shadows = testing.length > 0 ? wovenMembers(ancestor, planner.names).flatMap((woven) => shadowsOf(woven, ancestor, undefined)) : [];
-    return testing.some((advice) => shadows.some((shadow) => marksIn(matchAdvice(advice, shadow, planner)?.test ?? false).some(({ id }) => id === type.id)));
-  });
+  return above !== undefined && testedIn(above, planner).has(type.id);
 }

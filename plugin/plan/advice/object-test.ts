@@ -46,7 +46,7 @@ export function objectTest(name: Name, site: Site, composition: Composition, pla
   const namesakes: Meaning[] = isUnbound(meaning) ? [...census.classesDeclaredAs(meaning.name)] : [];
   return some((namesakes.length > 0 ? namesakes : [meaning]).map((each): Test => {
     if (each.kind === 'trait') return { mark: each };
-    if (each.kind === 'class') return hierarchy.supertypes(each).some(({ id }) => id === type.id) && { mark: each };
+    if (each.kind === 'class') return hierarchy.supertypes(each).has(type) && { mark: each };
     const described = declared(each, names);
     if (described.kind === 'interface') return hasMembersOf(described, composition, planner);
     return described.kind !== 'class' && described.kind !== 'marker' && !(described.kind === 'global' && BUILT_INS.has(described.name));

@@ -1,4 +1,4 @@
-import { isFullySeen, withAncestors, type Composition, type Gift } from '../../plan/composition';
+import { nearestWith, type Composition, type Gift } from '../../plan/composition';
 import { traitDonor } from '../../plan/donor';
 import type { Taken } from '../../plan/linearise';
 import { keyOf } from '../../plan/versions';
@@ -13,12 +13,12 @@ import { inside, linkType, signatureOf, typedMembers } from './signatures';
 
 /** Whether a superclass has the member, or may have. Only then does TypeScript allow `override`. */
 export function mayInherit(composition: Composition, member: MemberInfo, { planner }: Weaver): boolean {
-  return !isFullySeen(composition) || isInherited(composition, member, planner);
+  return !composition.isFullySeen || isInherited(composition, member, planner);
 }
 
 function isInherited({ above }: Composition, member: MemberInfo, { names }: Weaver['planner']): boolean {
   const key = keyOf(member, names);
-  return [...withAncestors(above)].some(({ type, gifts }) => [...type.members, ...gifts.flatMap(({ members }) => members)].some((each) => keyOf(each, names) === key));
+  return nearestWith(above, ({ type, gifts }) => [type, ...gifts].some(({ members }) => members.some((each) => keyOf(each, names) === key))) !== undefined;
 }
 
 export const grouped = (type: string): string => (/[|&?]|=>/.test(type) ? `(${type})` : type);
@@ -50,7 +50,7 @@ export function describedMembers(composition: Composition, landing: Landing, typ
   const had = new Set([...type.members, ...gifts.flatMap(({ members }) => members.filter(isPresent)), ...forwards.map(({ member }) => member)].filter((each) => !each.static).map(({ name }) => name));
   return gifts.filter((gift) => gift.instanceMembers).flatMap((gift) => {
     const members = typedMembers(gift.donor).filter((member) => (member.status === 'declared' || member.status === 'required') && !had.has(member.name)
-      && !isInherited(composition, member, weaver.planner) && (member.status === 'declared' || isFullySeen(composition)));
+      && !isInherited(composition, member, weaver.planner) && (member.status === 'declared' || composition.isFullySeen));
     for (const { name } of members) had.add(name);
     return members.flatMap((member) => {
       const isAbstract = type.abstract && member.status === 'required' && !member.optional && !type.assigned.has(member.name);
