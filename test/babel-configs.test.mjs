@@ -115,6 +115,15 @@ intertype A { render() { return <><Badge>x</Badge><ui.Icon /><Late></Late><b /><
       expect(output({ ...files, 'src/main.ts': 'const id = <T>(x: T) => x;\nclass A {}\nconsole.log(id(<any>new A()).render());' }, settings())).to.equal(drawn);
     });
 
+    it('brings the factory `h` and its `Fragment`', () => {
+      const preact = {
+        'src/preact.js': 'export const Fragment = "frag", h = (type, props, ...children) => `${type}(${children})`;',
+        'src/view.aspect.tsx': "import { Fragment, h } from './preact.js';\nintertype A { render() { return <><b /></>; } }",
+        'src/main.js': 'class A {}\nconsole.log(new A().render());',
+      };
+      expect(output(preact, { presets: [presetTypeScript(), react({ runtime: 'classic', pragma: 'h', pragmaFrag: 'Fragment' })] })).to.equal('frag(b())');
+    });
+
     it('is refused where `React` means something else', () => {
       const project = new TestProject({ ...files, 'src/main.tsx': 'const React = 0;\nclass A {}' });
       expect(project.build(settings()).map(({ code }) => code)).to.deep.equal(['unsupported']);

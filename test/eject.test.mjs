@@ -15,7 +15,7 @@ const EXAMPLES = path.join(CHECKOUT, 'docs/examples');
 const NAMES_ITD_FILE = 'weaving/stack-trace-names-the-aspect';
 /** Mistakes that ejected code reports on another line. */
 const MOVED_MISTAKES = /\/\/ @ts-expect-error\nclass Lacking .*\n|, Lacking\b/g;
-const STRICT = tsconfig({ lib: ['es2022', 'dom', 'esnext.decorators'], allowJs: true, noEmit: true });
+const STRICT = tsconfig({ jsx: 'preserve', lib: ['es2022', 'dom', 'esnext.decorators'], allowJs: true, noEmit: true });
 const SHIP = { 'src/ship.ts': 'export class Ship {}\n', 'src/ids.itd': "import { Ship } from './ship.js';\nintertype Ship { id = 1; }\n" };
 
 const filesOf = (folder) => fs.readdirSync(folder, { recursive: true }).filter((name) => fs.lstatSync(path.join(folder, name)).isFile()).map((name) => name.replaceAll(path.sep, '/')).sort();
@@ -92,7 +92,7 @@ describe('eject', () => {
 
     it('with the signatures of the methods that `by` forwards', async () => {
       const project = typedProject({
-        'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'], noEmit: true, noUnusedLocals: true, verbatimModuleSyntax: true }),
+        'tsconfig.json': tsconfig({ lib: ['es2022', 'dom'], noEmit: true, noUnusedLocals: true, noUnusedParameters: true, verbatimModuleSyntax: true }),
         'node_modules/clock/package.json': '{ "name": "clock", "exports": { "types": "./index.d.ts", "default": "./index.js" } }',
         'node_modules/clock/index.js': '',
         'node_modules/clock/index.d.ts': 'export interface Time { hour: number }\nexport interface Clock { now(zone?: string): Time }',
@@ -117,6 +117,7 @@ describe('eject', () => {
           import { make, type Counter, type Store } from './store.js';
           import type { Unused, User } from './user.js';
           export interface Greeter { greet(who: User): string }
+          export trait Plain { one() { return 1; } }
           declare parents: Shop implements Store<User, Unused>, Counter, Clock, Greeter by make;
           before(size: number): execution(* Shop.page(..)) && args(size) { size.toFixed(); }`,
         'src/main.ts': `class Response { own = 1; }

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { isCall, isClass, isMemberAccess, roleOf, spaceOf, targetRole, thisOwner, type MemberAccess, type Role } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, rootPath, walk, type Path } from '../syntax/walk';
+import { importOf } from './imports';
 import { assignedToThis, mayNameTrait } from './unit';
 
 /** A use of a name that the piece of code does not declare itself. */
@@ -11,7 +12,7 @@ export interface NameUse {
   role: Role;
   /** Absent for a global. */
   binding: Binding | undefined;
-  /** Not spelt out: `React`, which the classic JSX transform expects in scope. */
+  /** Not spelt out: a name that the classic JSX transform expects in scope. */
   implicit?: boolean;
 }
 
@@ -36,11 +37,14 @@ export interface Usage {
   classes: Path<t.Class>[];
   /** `<T>x` and `<T>() => …`, which a file with JSX reads as elements. */
   angles: Path<t.TSTypeAssertion | t.ArrowFunctionExpression>[];
+  /** The JSX that is not part of another element's markup. */
+  elements: (t.JSXElement | t.JSXFragment)[];
   hasJsx: boolean;
   hasTypes: boolean;
 }
 
 const MODULE_GLOBALS = new Set(['require', 'module', 'exports', '__dirname', '__filename']);
+const JSX_FACTORIES = ['React', 'h', 'createElement'];
 const TYPED_MODIFIERS = ['accessibility', 'readonly', 'override', 'definite', 'declare', 'abstract'];
 const usages = new WeakMap<t.Node, Usage>();
 
@@ -86,6 +90,15 @@ function noteName(usage: Usage, path: Path, name: string, role: Role): void {
   else if (binding || (name !== 'arguments' && name !== 'const')) usage.names.push({ path, name, role, binding });
 }
 
+/** Babel does not tell one plugin the options of another, so the factory is known by the names that it goes by. */
+function noteFactories(usage: Usage, path: Path): void {
+  for (const name of path.node.type === 'JSXFragment' ? [...JSX_FACTORIES, 'Fragment'] : JSX_FACTORIES) {
+    const binding = usage.root.scope.lookup(name, 'value');
+    const isFactory = binding && (name === 'React' || importOf(binding)) && !usage.names.some((use) => use.implicit && use.name === name);
+    if (isFactory) usage.names.push({ path, name, role: 'read', binding, implicit: true });
+  }
+}
+
 function note(usage: Usage, path: Path): void {
   const { node } = path;
   const role = roleOf(path);
@@ -114,11 +127,10 @@ function note(usage: Usage, path: Path): void {
     case 'TSTypeAssertion': case 'ArrowFunctionExpression':
       if (node.type === 'TSTypeAssertion' || node.typeParameters) usage.angles.push(path as Path<t.TSTypeAssertion>);
       break;
-    case 'JSXElement': case 'JSXFragment': {
-      const binding = usage.hasJsx ? undefined : usage.root.scope.lookup('React', 'value');
-      if (binding) usage.names.push({ path, name: 'React', role: 'read', binding, implicit: true });
+    case 'JSXElement': case 'JSXFragment':
+      if (!/^JSX(?:Element|Fragment|Attribute)$/.test(path.parent?.node.type ?? '')) usage.elements.push(node);
+      noteFactories(usage, path);
       usage.hasJsx = true;
-    }
   }
 }
 
@@ -128,7 +140,7 @@ export function usageOf(node: t.Node, scope: Scope): Usage {
   if (usage) return usage;
   usage = {
     root: rootPath(node, scope), names: [], declared: new Set(), privates: [], innerPrivates: new Set(), accesses: [], supers: [], qualifiedUses: [],
-    thisTypes: [], moduleBound: [], assigned: [], classes: [], angles: [], hasJsx: false, hasTypes: false,
+    thisTypes: [], moduleBound: [], assigned: [], classes: [], angles: [], elements: [], hasJsx: false, hasTypes: false,
   };
   usages.set(node, usage);
   walk(usage.root, (path) => note(usage, path));

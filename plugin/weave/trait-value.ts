@@ -3,7 +3,7 @@ import { isCopied, traitDonor, usageOfMember, type Donor } from '../plan/donor';
 import { traitUses } from '../plan/trait-uses';
 import type { TypeInfo } from '../project/summary';
 import type { TraitDeclaration } from '../syntax/declarations';
-import { assemble, quote, type Code } from './code';
+import { assemble, quote, textOf, type Code } from './code';
 import { baseType, traitInterface, traitValueType } from './ejected/interfaces';
 import type { Landing } from './linker';
 import { copyMember } from './members';
@@ -69,6 +69,7 @@ export function traitValue(declaration: TraitDeclaration, weaver: Weaver): Code 
   const parents = planner.written.parents(trait).filter(({ meaning }) => meaning.kind === 'trait').map(({ reference }) => valueOf(reference.path, landing, weaver));
   const required = donor.members.filter(({ status, optional, computed }) => status === 'required' && !optional && !computed).map((member) => quote(member.name));
   const members = implementation(donor, landing, versionOf, line(3).slice(1), weaver);
+  const callsVersions = members.some((member) => textOf(member).includes(versionOf));
   const scope = scopeOf(trait, weaver);
   const isRenamed = name !== trait.name;
   const isExported = declaration.exported === 'named' && !isRenamed;
@@ -83,7 +84,7 @@ export function traitValue(declaration: TraitDeclaration, weaver: Weaver): Code 
     `${line(2)}mark: ${mark},`,
     `${line(2)}requires: [${[...new Set(required)].join(', ')}],`,
     `${line(2)}parents: () => [${parents.join(', ')}],`,
-    `${line(2)}implement: (${typed(base, isChecked ? baseType(trait, name, weaver) : 'any')}, ${typed(versionOf, 'any')}) => class extends ${base} {`,
+    `${line(2)}implement: (${typed(base, isChecked ? baseType(trait, name, weaver) : 'any')}${callsVersions ? `, ${typed(versionOf, 'any')}` : ''}) => class extends ${base} {`,
     ...members.flatMap((member) => [line(3), member]),
     `${line(2)}},`,
     scope ? `${line(2)}scope: ${scope},` : '',

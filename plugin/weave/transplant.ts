@@ -13,6 +13,7 @@ import { quote, Rewrite, type Code } from './code';
 import { castConstructors } from './ejected/by-hand';
 import { openPackagedTraits } from './ejected/packaged-traits';
 import { eraseTypes, type Wrapper } from './erase-types';
+import { defuseAngle, dissolveElement } from './jsx';
 import type { Landing, Need } from './linker';
 import { holesOf, needsValue } from './outlets';
 import type { Weaver } from './weaver';
@@ -122,21 +123,11 @@ function moveModuleExpression(path: Path, piece: Transplant, weaver: Weaver): vo
   }
 }
 
-/** A file with JSX would read `<T>x` and `<T>() => …` as elements. */
-export function defuseAngle(node: t.TSTypeAssertion | t.ArrowFunctionExpression, rewrite: Rewrite): void {
-  const { source } = rewrite;
-  if (node.type === 'TSTypeAssertion') {
-    // Without the parentheses, `() => <T>{}` would get a body, and a line break after the cast would end a `return`.
-    rewrite.replace({ start: node.start!, end: source.text.indexOf('>', node.typeAnnotation.end!) + 1 }, '(');
-    return rewrite.close(node.end!, ')');
-  }
-  const closer = node.typeParameters!.end! - 1;
-  if (!source.text.slice(node.start!, closer).trimEnd().endsWith(',')) rewrite.insert(closer, ',');
-}
-
 /** Edits a piece of code so that it means in the receiving class what it means where it is written. */
 export function transplant(piece: Transplant, weaver: Weaver): void {
-  const { usage, rewrite, omitted, landing } = piece;
+  const { usage, rewrite, landing } = piece;
+  const isForChecker = weaver.annotate !== undefined && !allowsJsx(weaver.unit.source.file);
+  const omitted = isForChecker ? [...piece.omitted, ...usage.elements.flatMap((element) => dissolveElement(element, rewrite))] : piece.omitted;
   const isKept = ({ node }: Path): boolean => !omitted.some((span) => contains(span, spanOf(node)));
   const isInThunk = ({ node }: Path): boolean => usage.moduleBound.some(({ node: whole }) =>
     (whole.type === 'NewExpression' ? whole.callee === node : isGlobImport(whole) && contains(spanOf(whole), spanOf(node))));

@@ -11,11 +11,11 @@ import type { Code } from './code';
 import { lowerDeclarations } from './declarations';
 import { openPackagedTraits } from './ejected/packaged-traits';
 import { eraseTypes, WRAPPERS } from './erase-types';
+import { defuseAngle } from './jsx';
 import { respellSpecifiers, writeModuleEdges } from './module-edges';
 import { pruneImports } from './prune-imports';
 import type { WeaveSettings } from './settings';
 import { orderClasses } from './superclass';
-import { defuseAngle } from './transplant';
 import { weaverFor } from './weaver';
 
 export interface Woven {

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { allCases, mismatches } from '../support/case-file.mjs';
 import { check, tsconfig, typedProject, TYPESCRIPTS } from '../support/cli.mjs';
 
-const STRICTEST = { lib: ['es2022'], allowJs: true, noUnusedLocals: true, noUnusedParameters: true, noImplicitOverride: true, verbatimModuleSyntax: true };
+const STRICTEST = { lib: ['es2022'], allowJs: true, jsx: 'preserve', noUnusedLocals: true, noUnusedParameters: true, noImplicitOverride: true, verbatimModuleSyntax: true };
 
 for (const version of Object.keys(TYPESCRIPTS)) {
   describe(`the types of woven classes under TypeScript ${version}`, () => {
