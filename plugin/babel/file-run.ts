@@ -19,9 +19,10 @@ import { Origins } from '../weave/origins';
 import type { WeaveSettings } from '../weave/settings';
 import { graft } from './graft';
 import type { BabelFile, FileOptions, Parse } from './host';
-import { relocate } from './relocate';
-import { parseForBoth, parseOnce } from './shared-parse';
+import { moverFor, relocate } from './relocate';
+import { parseForBoth } from './shared-parse';
 import { sourceNamer } from './source-map';
+import { parseOnce, type Parts } from './templates';
 
 /** What a woven tree carries from the parser to the later hooks. It is plain data, since hosts may clone the tree on the way. */
 export interface Outcome {
@@ -75,14 +76,11 @@ export class FileRun {
     const { parserOpts, generatorOpts } = this.host;
     const options: ParserOptions = bringsJsx ? { ...parserOpts, plugins: [...(parserOpts.plugins ?? []), 'jsx'] } : parserOpts;
     const nameOf = sourceNamer(this.#source, generatorOpts.sourceFileName ?? path.basename(this.#source.file));
-    const located = (piece: Code, parsed: t.File): t.File => {
-      const origins = new Origins(piece);
-      if (origins.pieces.length > 0) relocate(parsed, origins, this.#source, nameOf);
-      return parsed;
-    };
     const classes = Array.from(this.compilation.plan!.unit.classPaths.values(), ({ node }) => node);
-    const tree = this.#tree && graft(this.#tree, classes, code, this.#source, (piece) => located(piece, parseOnce(textOf(piece), options, parse)))
-      ? this.#tree : located(code, this.#parseWhole(code, options, parse));
+    const parsePiece = (piece: Code): Parts => parseOnce(textOf(piece), options, parse, moverFor(new Origins(piece), this.#source, nameOf));
+    const isGrafted = this.#tree !== undefined && graft(this.#tree, classes, code, this.#source, parsePiece);
+    const tree = isGrafted ? this.#tree! : this.#parseWhole(code, options, parse);
+    if (!isGrafted) relocate(tree, new Origins(code), this.#source, nameOf);
     const others = new Set(code.map(({ source }) => source).filter((source) => source !== this.#source));
     const outcome: Outcome = { diagnostics: this.diagnostics, sources: Object.fromEntries(Array.from(others, (source) => [nameOf(source), source.text])) };
     tree.extra = { ...tree.extra, intertype: outcome };

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { contains, spanOf, type SourceText, type Span } from '../diagnostics/source-text';
 import { assemble, type Code, type Piece } from '../weave/code';
+import type { Parts } from './templates';
 
 /** A span of the file that the woven text lacks, and what stands there instead. */
 interface Change extends Span {
@@ -8,7 +9,7 @@ interface Change extends Span {
 }
 
 /** Parses a piece of woven text, with the positions of what the user wrote. It throws if the piece cannot stand alone. */
-type ParsePiece = (code: Code) => t.File;
+type ParsePiece = (code: Code) => Parts;
 
 /** Nothing if the file's own text is out of order in the woven text. */
 function changesIn(code: Code, own: SourceText): Change[] | undefined {
@@ -41,10 +42,9 @@ function inClass(change: Change, node: t.Class, tree: t.File, own: SourceText, p
   }
   if (change.start !== body.start! + 1 || own.slice(change).trim() !== '' || body.innerComments) return undefined;
   const piece = parse(assemble({ source: own, start: change.start }, node.superClass ? 'class _ extends _ {' : 'class _ {', change.code, '\n}'));
-  const members = (piece.program.body[0] as t.ClassDeclaration).body.body;
   return () => {
-    body.body.unshift(...members);
-    tree.comments!.push(...piece.comments!);
+    body.body.unshift(...(piece.nodes as typeof body.body));
+    tree.comments!.push(...piece.comments);
   };
 }
 
@@ -55,14 +55,14 @@ function atTopLevel(change: Change, tree: t.File, own: SourceText, parse: ParseP
   const isWhole = touched.every((each) => each.type === 'ImportDeclaration' && contains(change, spanOf(each)) && !hasComments(each));
   if (!isWhole || touched.length > 1 || own.slice(change).trim() !== own.slice(touched[0] ?? {}) || program.innerComments) return undefined;
   const piece = change.code.length > 0 ? parse(assemble({ source: own, start: change.start }, ' ', change.code)) : undefined;
-  if (piece && (piece.comments!.length > 0 || piece.program.body.some(({ type }) => type !== 'ImportDeclaration'))) return undefined;
+  if (piece && (piece.comments.length > 0 || piece.nodes.some(({ type }) => type !== 'ImportDeclaration'))) return undefined;
   const previous = program.body.findLast(({ end }) => end! <= change.start);
   const next = program.body.find(({ start }) => start! >= change.end);
   // The parser gives a comment to the statements on both sides of it, and the new ones would come between.
   if (!next || next.leadingComments) return undefined;
   return () => {
     program.body = program.body.filter((each) => each !== touched[0]);
-    program.body.splice(previous && program.body.includes(previous) ? program.body.indexOf(previous) + 1 : program.body.indexOf(next), 0, ...(piece?.program.body ?? []));
+    program.body.splice(previous && program.body.includes(previous) ? program.body.indexOf(previous) + 1 : program.body.indexOf(next), 0, ...((piece?.nodes ?? []) as t.Statement[]));
   };
 }
 

@@ -39,18 +39,17 @@ function positionIn({ from, to, source, verbatim, origin }: Stretch, offset: num
   return { line, column, index };
 }
 
-/**
- * Gives every node and comment of a tree that was parsed from woven text the position of what the user wrote, so
- * that source maps, code frames and coverage are exact. `nameOf` gives the name of another file in the source map.
- */
-export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf: (source: SourceText) => string): void {
+/** Gives a node or a comment that was parsed from woven text the position of what the user wrote. */
+export type Move = (node: Located) => void;
+
+/** `nameOf` gives the name of another file in the source map. */
+export function moverFor(origins: Origins, own: SourceText, nameOf: (source: SourceText) => string): Move {
   const stretches = stretchesOf(origins, own, nameOf);
   let recent = stretches[0]!;
-  const untouched = recent.source === own && recent.verbatim && recent.origin.index === 0 ? recent.to : 0;
   // Nodes are met in the order of the text, so most lie in the same stretch as the one before.
   const stretchAt = (offset: number): Stretch => (recent.from <= offset && offset < recent.to ? recent : (recent = stretches[origins.indexAt(offset)]!));
 
-  const move = (node: Located): void => {
+  return (node) => {
     const last = stretchAt(Math.max(node.start!, node.end! - 1));
     const first = stretchAt(node.start!);
     const start = positionIn(first, node.start!);
@@ -62,7 +61,14 @@ export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf
     node.end = first.filename === undefined ? end.index : first.anchor;
     if ('range' in node && node.range) node.range = [node.start, node.end];
   };
+}
 
+/** Moves all of a file's tree, so that source maps, code frames and coverage are exact. */
+export function relocate(file: t.File, origins: Origins, own: SourceText, nameOf: (source: SourceText) => string): void {
+  const [first] = origins.pieces;
+  if (!first) return;
+  const move = moverFor(origins, own, nameOf);
+  const untouched = first.source === own && first.verbatim && first.offset === 0 ? first.text.length : 0;
   const pending: object[] = [file.program];
   // Keys are discovered and not looked up, because the tree is the host's, and may be of another version of Babel.
   for (let node = pending.pop() as Record<string, unknown> | undefined; node; node = pending.pop() as typeof node) {

@@ -22,30 +22,3 @@ export function parseForBoth(source: SourceText, options: ParserOptions, parse: 
     return undefined;
   }
 }
-
-const MOST_REMEMBERED = 500;
-const remembered = new Map<string, t.File>();
-
-/** Positions are shared, as they are replaced and never changed. A comment stands in several places, and must stay one object. */
-function copyOf<Value extends object>(value: Value, comments: Map<object, object>): Value {
-  if (Array.isArray(value)) return value.map((item: unknown) => (item ? copyOf(item, comments) : item)) as Value;
-  const isComment = (value as t.Comment).type === 'CommentLine' || (value as t.Comment).type === 'CommentBlock';
-  const known = isComment ? comments.get(value) : undefined;
-  if (known) return known as Value;
-  const copy = { ...value } as Record<string, unknown>;
-  if (isComment) comments.set(value, copy);
-  for (const key in copy) {
-    const child = copy[key];
-    if (typeof child === 'object' && child !== null && key !== 'loc') copy[key] = copyOf(child, comments);
-  }
-  return copy as Value;
-}
-
-/** For the members that a block gives to many classes: copying a tree is much quicker than parsing it. */
-export function parseOnce(text: string, options: ParserOptions, parse: Parse): t.File {
-  const key = JSON.stringify([options.plugins, options.attachComment, options.ranges, options.createImportExpressions]) + text;
-  let tree = remembered.get(key);
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  if (!tree) remembered.set(key, (tree = parse(text, options)));
-  return copyOf(tree, new Map());
-}

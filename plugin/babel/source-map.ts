@@ -8,16 +8,19 @@ import type { GeneratorOptions } from './host';
 /** The package's own declarations for CommonJS do not parse. */
 type Remapping = (map: EncodedSourceMap, load: (source: string, context: { depth: number; source: string }) => EncodedSourceMap | null) => object;
 
+/** For each other file, the ways to it by the folder that they start from. Most files of a folder need the same ones. */
+const ways = new WeakMap<SourceText, Map<string, string>>();
+
 /** Names the other files of a source map the way the host names the file itself: absolute, or from the same folder. */
 export function sourceNamer(own: SourceText, ownName: string): (source: SourceText) => string {
-  const names = new Map<SourceText, string>();
+  const folder = path.dirname(own.file);
+  const [, origin = '', rest = ''] = /^(\w+:\/\/[^/]*)?(.*)$/s.exec(ownName.replaceAll('\\', '/'))!;
+  const ownFolder = path.posix.dirname(rest);
+  const key = `${folder}\0${ownFolder}`;
   return (source) => {
-    let name = names.get(source);
-    if (name === undefined) {
-      const relative = relativePath(path.dirname(own.file), source.file);
-      names.set(source, (name = ownName.replaceAll('\\', '/').replace(/^(\w+:\/\/[^/]*)?(.*)$/s, (_, origin: string | undefined, rest: string) => (origin ?? '') + path.posix.join(path.posix.dirname(rest), relative))));
-    }
-    return name;
+    const known = ways.get(source) ?? ways.set(source, new Map<string, string>()).get(source)!;
+    if (!known.has(key)) known.set(key, path.posix.join(ownFolder, relativePath(folder, source.file)));
+    return origin + known.get(key)!;
   };
 }
 

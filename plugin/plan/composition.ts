@@ -77,7 +77,7 @@ function giftsOf(type: TypeInfo, taken: Taken[], above: Composition | undefined,
   }
   return [
     ...hosted.values(),
-    ...reach.classRules(type, hierarchy).flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
+    ...reach.classRules(type, hierarchy, 'blocks').flatMap((rule) => (rule.kind === 'block' && matcher.type(rule.target, type, rule.site, hierarchy) ? [gift(rule.site, undefined)] : [])),
   ];
 }
 
@@ -90,13 +90,17 @@ export function compose(type: TypeInfo, planner: Planner, depth: number): Compos
   const gifts = giftsOf(type, taken, above, planner);
 
   const offers = new Map<string, DonatedVersion[]>();
-  for (const { donor, members } of gifts) for (const version of versionsOf(members, donor, names)) append(offers, version.key, version);
-  const own = new Map(versionsOf(type.members, undefined, names).map((version) => [version.key, version]));
+  for (const { donor, instanceMembers } of gifts) {
+    for (const version of planner.versionsOf(donor)) if (instanceMembers || version.members[0]!.static) append(offers, version.key, version);
+  }
+  const own = new Map<string, Version>();
+  for (const version of versionsOf(type.members, undefined, names)) own.set(version.key, version);
   const isFullySeen = above ? above.isFullySeen : !lineage.superclass && !type.superclass;
   const donorIds = new Set(gifts.map(({ donor }) => donor.id));
   const composition: Composition = { type, lineage, above, isFullySeen, taken, gifts, donorIds, offers, held: new Map(), forwards: [], findings };
   const contest = new Contest(composition, planner);
-  for (const key of new Set([...offers.keys(), ...own.keys()])) composition.held.set(key, contest.decide(key, own.get(key)));
+  for (const key of offers.keys()) composition.held.set(key, contest.decide(key, own.get(key)));
+  for (const version of own.values()) if (!offers.has(version.key)) composition.held.set(version.key, contest.decide(version.key, version));
   composition.forwards = forwardsOf(composition, planner);
   return composition;
 }

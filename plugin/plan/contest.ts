@@ -45,10 +45,10 @@ export class Contest {
 
   /** The versions of `key` that the class holds. */
   decide(key: string, own: Version | undefined): Version[] {
-    const offers = this.composition.offers.get(key) ?? [];
-    const winners = offers.length === 0 ? [] : this.#choose(offers, own);
+    const offers = this.composition.offers.get(key);
+    const winners = !offers ? [] : own || offers.length > 1 ? this.#choose(offers, own) : offers;
     const held = own ? [own, ...winners] : winners;
-    this.#checkInherited(key, held);
+    if (this.composition.above) this.#checkInherited(key, held);
     return held;
   }
 

@@ -10,7 +10,7 @@ import type { Planner } from './planner';
 import { isUnbound, type ClassRule } from './rulebook';
 import { meaningOf, placeIn, referenceOf, type Site } from './site';
 import { checkTargets, classesInReach, nearestClass, noMatch, some } from './targets';
-import { chief, compete, isField, isFinal, versionsOf } from './versions';
+import { chief, compete, isField, isFinal } from './versions';
 
 function checkClassRule(rule: ClassRule, planner: Planner): Finding[] {
   const { target, site } = rule;
@@ -27,12 +27,12 @@ function hasFinal(type: Meaning): boolean {
 
 /** A trait is checked by itself too, so that its mistakes show before any class takes it. */
 function checkTrait(trait: TypeInfo, planner: Planner): Finding[] {
-  const { written, names } = planner;
+  const { written } = planner;
   const donor = traitDonor(trait);
   const findings = [...planner.faultsOf(donor), ...faultsAbove({ meaning: trait, reference: referenceOf(trait.declaration!.name, donor), typeArguments: [] }, written)];
   const holders = written.supertypes(trait).where(hasFinal, hasFinal).filter(({ id }) => id !== trait.id).reverse() as TypeInfo[];
-  const finals = holders.flatMap((holder) => versionsOf(holder.members, traitDonor(holder), names).filter(isFinal));
-  for (const version of finals.length > 0 ? versionsOf(trait.members, donor, names) : []) {
+  const finals = holders.flatMap((holder) => planner.versionsOf(traitDonor(holder)).filter(isFinal));
+  for (const version of finals.length > 0 ? planner.versionsOf(donor) : []) {
     const final = finals.find((each) => each.key === version.key && compete(each, version) && !isField(each) && !isField(version));
     if (!final) continue;
     const { place, name } = chief(version);
@@ -61,6 +61,7 @@ function checkPrecedence(site: Site<PrecedenceDeclaration>, planner: Planner): F
 
 /** The mistakes in a file's own declarations. */
 export function checkDeclarations(unit: Unit, planner: Planner): Finding[] {
+  if (!unit.summary.unit) return [];
   const rulebook = planner.reach.own(unit.summary);
   return [
     ...rulebook.classRules.flatMap((rule) => checkClassRule(rule, planner)),

@@ -13,6 +13,8 @@ export interface Donor extends Site<TraitDeclaration | BlockDeclaration> {
   /** The trait or interface whose members these are. Absent for a block on classes. */
   host: Meaning | undefined;
   members: MemberInfo[];
+  /** False if no `#name` stands in it. */
+  hasPrivates: boolean;
 }
 
 export function aspectOf({ declaration, unit }: Site): AspectInfo | undefined {
@@ -38,7 +40,8 @@ export function idOf({ declaration, unit: { source } }: Site): string {
 }
 
 export function donorOf(site: Site<TraitDeclaration | BlockDeclaration>, host: Meaning | undefined): Donor {
-  return { ...site, id: idOf(site), name: writerName(site), host, members: site.unit.membersOf(site.declaration) };
+  const { unit, declaration } = site;
+  return { ...site, id: idOf(site), name: writerName(site), host, members: unit.membersOf(declaration), hasPrivates: unit.source.slice(declaration).includes('#') };
 }
 
 const traitDonors = new WeakMap<TypeInfo, Donor>();

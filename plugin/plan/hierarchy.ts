@@ -75,7 +75,7 @@ export class Hierarchy implements View {
       count = matched.size;
       const known = lineage;
       const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
-      const rules = this.reach.classRules(type, view).filter(({ kind }) => kind !== 'block');
+      const rules = this.reach.classRules(type, view, 'lineage');
       for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)) matched.add(rule);
       if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
     }
@@ -98,7 +98,7 @@ export class Hierarchy implements View {
   }
 
   #superclassesByName(subject: Meaning): Meaning[] {
-    const rules = subject.kind === 'class' ? this.reach.classRules(subject, this.written) : [];
+    const rules = subject.kind === 'class' ? this.reach.classRules(subject, this.written, 'lineage') : [];
     return rules.flatMap((rule) => {
       if (rule.kind !== 'parents' || !requiredNames(rule.target, rule.site, this.names) || !this.matcher.type(rule.target, subject, rule.site, this.written)) return [];
       return rule.site.parents.filter(({ isSuperclass }) => isSuperclass).map(({ meaning }) => meaning);

@@ -32,6 +32,7 @@ export class Introductions {
     for (; this.#examined < this.all.length; this.#examined++) {
       const { gift, member, substitutions } = this.all[this.#examined]!;
       const usage = usageOfMember(gift.donor, member);
+      if (usage.privates.length + usage.qualifiedUses.length + usage.supers.length === 0) continue;
       substitutions.push(...this.substitutionsFor(usage, gift.donor), ...this.#superCalls(usage, gift, member));
     }
     return this.all;

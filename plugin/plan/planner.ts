@@ -16,6 +16,7 @@ import { Precedence } from './precedence';
 import { Reach } from './reach';
 import type { Rulebook } from './rulebook';
 import type { Site } from './site';
+import { versionsOf, type DonatedVersion } from './versions';
 import { Written } from './written';
 
 const planners = new WeakMap<Snapshot, Planner>();
@@ -31,6 +32,7 @@ export class Planner {
   readonly classIndex: ClassIndex;
   readonly #compositions = new WeakMap<TypeInfo, Composition>();
   readonly #faults = new WeakMap<Donor, Finding[]>();
+  readonly #versions = new WeakMap<Donor, DonatedVersion[]>();
   readonly #advice = new WeakMap<Site, Advice>();
   readonly #adviceBooks = new WeakMap<Rulebook, AdviceBook>();
   readonly #precedences = new WeakMap<object, Precedence>();
@@ -62,6 +64,12 @@ export class Planner {
     let faults = this.#faults.get(donor);
     if (!faults) this.#faults.set(donor, (faults = checkDonor(donor, this)));
     return faults;
+  }
+
+  versionsOf(donor: Donor): DonatedVersion[] {
+    let versions = this.#versions.get(donor);
+    if (!versions) this.#versions.set(donor, (versions = versionsOf(donor.members, donor, this.names)));
+    return versions;
   }
 
   adviceOf(site: Site<AdviceDeclaration>): Advice {

@@ -30,7 +30,8 @@ export class PrivateNames {
   /** `mentioned` holds every `#name` in the class's own code. */
   constructor(private readonly composition: Composition, mentioned: Iterable<string>, private readonly findings: Finding[]) {
     this.#taken = new Set(mentioned);
-    const all = composition.gifts.flatMap((gift) => gift.members.map((member) => ({ gift, member })));
+    const withPrivates = composition.gifts.filter(({ donor }) => donor.hasPrivates);
+    const all = withPrivates.flatMap((gift) => gift.members.map((member) => ({ gift, member })));
     for (const { gift, member } of all) for (const name of usageOfMember(gift.donor, member).innerPrivates) this.#inner.add(name);
     for (const { gift, member } of all.filter((each) => isHashName(each.member) && each.member.status !== 'required')) {
       const partner = this.#declared.get(member.name)?.find((other) =>

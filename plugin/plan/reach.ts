@@ -56,8 +56,8 @@ export class Reach {
   }
 
   /** The rules that could match a class, as the view has it. */
-  classRules(type: TypeInfo, view: View): readonly ClassRule[] {
-    return type.ambient ? [] : this.select(type.summary, ({ classIndex }) => classIndex.candidatesFor(type, view), ({ site }) => site);
+  classRules(type: TypeInfo, view: View, which: keyof Rulebook['classIndexes']): readonly ClassRule[] {
+    return type.ambient ? [] : this.select(type.summary, ({ classIndexes }) => classIndexes[which].candidatesFor(type, view), ({ site }) => site);
   }
 
   /** The blocks on a trait or an interface that apply to a class which takes it. Those of its own file always do. */

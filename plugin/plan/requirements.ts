@@ -62,8 +62,9 @@ const unmetIn = handedDown<Map<string, Requirement>, Planner>((composition, inhe
 });
 
 export function checkRequirements(composition: Composition, planner: Planner): Finding[] {
-  const { type, isFullySeen } = composition;
-  if (type.abstract || !isFullySeen) return [];
+  const { type, above, lineage, gifts, isFullySeen } = composition;
+  const mayOwe = above !== undefined || lineage.parents.length > 0 || gifts.some(({ members }) => members.some(({ status }) => status === 'required'));
+  if (type.abstract || !isFullySeen || !mayOwe) return [];
   return Array.from(unmetIn(composition, planner).values(), ({ member, origin }) =>
     finding('missingMember', type.place, { type: type.name, member: member.name, origin }, { place: member.place, label: 'required here' }));
 }

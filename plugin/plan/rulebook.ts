@@ -107,11 +107,12 @@ export class Rulebook {
   readonly hosted = new Map<string, Donor[]>();
   /** The blocks on interfaces of libraries, which have as many ids as the library has ways to export them. */
   readonly hostedByLibraries: Donor[] = [];
-  readonly classIndex: RuleIndex<ClassRule>;
+  /** Those that change a class's parents and decorators are settled before any block is matched. */
+  readonly classIndexes: Record<'lineage' | 'blocks', RuleIndex<ClassRule>>;
   readonly memberDecoratorIndex: RuleIndex<Site<syntax.MemberDecoratorsDeclaration>>;
 
   constructor(units: Unit[], private readonly names: Names) {
-    this.classIndex = new RuleIndex(names);
+    this.classIndexes = { lineage: new RuleIndex(names), blocks: new RuleIndex(names) };
     this.memberDecoratorIndex = new RuleIndex(names);
     for (const unit of units) for (const declaration of unit.parsed.declarations) this.#add(declaration, unit);
   }
@@ -149,6 +150,6 @@ export class Rulebook {
 
   #addClassRule(rule: ClassRule): void {
     this.classRules.push(rule);
-    this.classIndex.add(rule, needOfPattern(rule.target, rule.site, this.names));
+    this.classIndexes[rule.kind === 'block' ? 'blocks' : 'lineage'].add(rule, needOfPattern(rule.target, rule.site, this.names));
   }
 }

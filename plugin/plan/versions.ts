@@ -4,7 +4,6 @@ import type { Unit } from '../project/unit';
 import { propertyName, type MemberAccess } from '../syntax/references';
 import type { Path } from '../syntax/walk';
 import type { Donor } from './donor';
-import { append } from './rulebook';
 
 /** One source's take on one member: a field, a method with its overloads, or a getter and a setter. */
 export interface Version {
@@ -46,12 +45,12 @@ export function isHashName({ name, place }: MemberInfo): boolean {
 
 /** The members that exist at run time, by key. */
 export function versionsOf<Source extends Donor | undefined>(members: readonly MemberInfo[], donor: Source, names: Names): (Version & { donor: Source })[] {
-  const byKey = new Map<string, MemberInfo[]>();
+  const byKey = new Map<string, Version & { donor: Source }>();
   for (const member of members) {
     const key = member.status === 'present' || member.status === 'overload' ? keyOf(member, names) : undefined;
-    if (key !== undefined) append(byKey, key, member);
+    if (key !== undefined && !byKey.get(key)?.members.push(member)) byKey.set(key, { key, donor, members: [member] });
   }
-  return Array.from(byKey, ([key, group]) => ({ key, donor, members: group }));
+  return [...byKey.values()];
 }
 
 /** The member that stands for a version in messages. */

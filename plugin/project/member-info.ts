@@ -86,7 +86,9 @@ function parameterProperties(method: t.ClassMethod, scope: Scope, unit: Unit): M
     const { parameter } = node;
     const hasDefault = parameter.type === 'AssignmentPattern';
     const member = memberInfo(node, hasDefault ? parameter.left : parameter, scope, unit);
-    return [{ ...member, hint: member.hint ?? (hasDefault ? hintOf(parameter, scope, unit) : undefined), decorators: (parameter.decorators ?? node.decorators ?? []).map((each) => decoratorInfo(each, scope, unit)) }];
+    if (hasDefault) member.hint ??= hintOf(parameter, scope, unit);
+    if (parameter.decorators) member.decorators = parameter.decorators.map((each) => decoratorInfo(each, scope, unit));
+    return [member];
   });
 }
 

@@ -40,6 +40,7 @@ function runTimeForm(declaration: Declaration, weaver: Weaver): Code | undefined
 /** Takes the language out of the file: a trait becomes its value, an aspect its statements, and the rest goes. Gives the spans that are gone. */
 export function lowerDeclarations(weaver: Weaver, lower = runTimeForm): Span[] {
   const { unit, rewrite } = weaver;
+  if (!unit.summary.unit) return [];
   const comments = new Set<Span>();
   const gone = unit.parsed.declarations.map((declaration): Span => {
     const span = declaration.kind === 'aspect' ? { start: declaration.start, end: declaration.body.start + 1 } : declaration;

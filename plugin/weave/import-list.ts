@@ -34,6 +34,10 @@ export class ImportList {
 
   constructor(private readonly unit: Unit, readonly isCommonJs: boolean, private readonly isReserved: (name: string) => boolean) {}
 
+  get isEmpty(): boolean {
+    return this.#added.size === 0;
+  }
+
   isAdded(name: string): boolean {
     return this.#added.has(name);
   }

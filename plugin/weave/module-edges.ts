@@ -78,6 +78,7 @@ function preludeOffset({ unit: { parsed: { program, comments }, source, scope } 
 export function writeModuleEdges(weaver: Weaver): void {
   const { unit, linker: { outlets, imports, cells }, rewrite } = weaver;
   const { source } = unit;
+  if (imports.isEmpty && outlets.all.length + cells.size === 0) return;
   const prelude = [
     ...imports.statements(quoteLike(source)),
     ...outlets.all.flatMap((outlet) => (outlet.kind === 'cell' ? [cell(outlet.name, outlets.localName(outlet.binding))] : [])),

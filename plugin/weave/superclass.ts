@@ -60,6 +60,7 @@ function readWhileDefined(path: Path<t.Class>): Binding[] {
 
 /** A declared superclass that stands below its new subclass moves above it, with the classes that it needs, as its author would have written it. */
 export function orderClasses(plans: ClassPlan[], { unit, rewrite, findings }: Weaver): void {
+  if (!plans.some(({ composition }) => composition.lineage.declaredSuperclass)) return;
   const { source, classPaths, entities } = unit;
   const parentOf = new Map(plans.flatMap(({ type, composition: { lineage } }) => {
     const parent = lineage.declaredSuperclass?.parent.meaning;

@@ -71,7 +71,7 @@ describe('shortcuts give what the long way does', () => {
     for (const rule of reach.project.classRules) {
       const written = rule.site.unit.source.slice(rule.target);
       const matching = classes.filter((type) => matcher.type(rule.target, type, rule.site, hierarchy));
-      const offered = classes.filter((type) => reach.classRules(type, hierarchy).includes(rule));
+      const offered = classes.filter((type) => reach.classRules(type, hierarchy, rule.kind === 'block' ? 'blocks' : 'lineage').includes(rule));
       expect(offered, written).to.include.members(matching);
       expect([...classesInReach(rule.site, planner, rule.target)], written).to.include.members(matching);
       spared += classes.length - offered.length;
