@@ -1,5 +1,6 @@
 import { attempt, finding, inOrder, isError, type Finding } from './diagnostics/finding';
 import type { SourceText } from './diagnostics/source-text';
+import { doubtsAbout } from './doubts';
 import { mayApply } from './glance';
 import { isIgnored } from './guards/ignore';
 import { runGuards } from './guards/run-guards';
@@ -38,7 +39,7 @@ export function compile(source: SourceText, snapshot: Snapshot, settings: Compil
     const parsed = parseFile(source, settings.hostParser);
     if (parsed.unreadable) return { findings: [], unreadable: applies && snapshot.aspectFiles.length > 0 ? parsed.unreadable : undefined };
     const plan = planFile(new Unit(parsed), planner);
-    const findings = [...plan.findings];
+    const findings = [...plan.findings, ...doubtsAbout(plan, snapshot)];
     const woven = plan.isComplete ? attempt(findings, () => weaveFile(plan, planner, settings, findings)) : undefined;
     findings.push(...runGuards(plan, planner));
     return { plan, woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings.filter((each) => isError(each) || !isIgnored(each.place))) };

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isError, toDiagnostic, type Finding } from '../diagnostics/finding';
+import { failsBuild, isError, toDiagnostic, type Finding } from '../diagnostics/finding';
 import { SourceText } from '../diagnostics/source-text';
 import { freshnessIn, type Freshness } from '../freshness';
 import { announceAdapter, handOver, isHandedOver } from '../handover';
@@ -43,7 +43,7 @@ export class Session {
 
   /** Whether the finding fails a build: an error, or a warning if the options say so. */
   fails(finding: Finding): boolean {
-    return isError(finding) || this.options.warnings === 'error';
+    return failsBuild(finding, this.options.warnings);
   }
 
   /** Weaves against the project as last seen. The caller refreshes that when a build starts. */
@@ -65,10 +65,10 @@ export class Session {
     return woven.failed ? woven : { ...woven, text: handOver(path, woven.text, woven.pieces !== undefined) };
   }
 
-  /** What the aspect files report, such as `no-match`, and the mistakes in the option `aspects`. No build need ever load those files. */
+  /** What the aspect files report, such as `no-match`, and what went wrong in the search for them. No build need ever load those files. */
   checkAspects(): Finding[] {
-    const { aspectFiles, disk, findings } = this.project.snapshot;
-    return [...findings, ...aspectFiles.flatMap((file) => {
+    const { aspectFiles, disk, findings, notices } = this.project.snapshot;
+    return [...findings, ...(this.options.warnings === 'silent' ? [] : notices), ...aspectFiles.flatMap((file) => {
       const { text } = disk.read(file);
       return text === undefined ? this.project.snapshot.summaryOf(file).findings : this.weave(file, text).findings;
     })];

@@ -3,7 +3,7 @@ import { codeFrameColumns } from '@babel/code-frame';
 import type { ParserOptions } from '@babel/parser';
 import type * as t from '@babel/types';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import { finding, isError, toDiagnostic, type Finding } from '../diagnostics/finding';
+import { failsBuild, finding, toDiagnostic, type Finding } from '../diagnostics/finding';
 import { print, WeavingError } from '../diagnostics/print';
 import { Reporter } from '../diagnostics/reporter';
 import { SourceText } from '../diagnostics/source-text';
@@ -50,11 +50,12 @@ export class FileRun {
     this.#snapshot = project.snapshotFor(file);
     this.#source = new SourceText(file, code);
     const hostParser = { plugins, parse: parse && (() => (this.#tree = parseForBoth(this.#source, host.parserOpts, parse))) };
-    this.compilation = isHandedOver(host.filename ?? undefined, code) ? { findings: [] }
+    const isWoven = isHandedOver(host.filename ?? undefined, code);
+    this.compilation = isWoven ? { findings: [] }
       : compile(this.#source, this.#snapshot, { specifiers, explain: options.explain ?? false, script: sourceType !== 'module' && sourceType !== 'unambiguous', hostParser });
     if (specifiers === 'output') this.compilation.findings.push(...this.#collisions());
-    if (this.compilation.findings.some((each) => isError(each) || options.warnings === 'error')) this.fail(this.compilation.findings);
-    if (options.warnings !== 'silent') this.#print();
+    if (this.compilation.findings.some((each) => failsBuild(each, options.warnings))) this.fail(this.compilation.findings);
+    if (options.warnings !== 'silent' && !isWoven) this.#print();
   }
 
   fail(findings: Finding[]): never {
@@ -112,7 +113,7 @@ export class FileRun {
   #print(): void {
     const reporter = reporters.get(this.project) ?? new Reporter();
     reporters.set(this.project, reporter);
-    for (const each of reporter.share(this.compilation.findings, this.#source.file)) console.warn(`${print(each, this.#snapshot.root)}\n`);
+    for (const each of reporter.share([...this.#snapshot.notices, ...this.compilation.findings], this.#source.file)) console.warn(`${print(each, this.#snapshot.root)}\n`);
   }
 }
 

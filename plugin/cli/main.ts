@@ -7,7 +7,7 @@ import type { ExplainFlags } from './explain/command';
 import type { EjectFlags } from './eject/command';
 import { hasColour, paintFor } from './terminal';
 import type { TypesFlags } from './types/command';
-import { isUsersMistake } from './usage-error';
+import { isUsersMistake, refusalOfDisk } from './usage-error';
 
 const WRONG_CALL = 2;
 
@@ -67,7 +67,7 @@ projectCommand('eject')
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) return finish(error.exitCode === 0 ? 0 : WRONG_CALL);
-  const text = isUsersMistake(error) ? error.message : inspect(error);
+  const text = isUsersMistake(error) ? error.message : (refusalOfDisk(error) ?? inspect(error));
   process.stderr.write(`${paintFor(process.stderr)('red', 'error')}: ${text}\n`);
   finish(WRONG_CALL);
 }

@@ -19,6 +19,7 @@ export const codes = {
   'declared-warning': { severity: 'warning', when: 'The pointcut of a `declare warning` matches.' },
   'no-match': { severity: 'warning', when: 'A declaration that adds something matches no class within its reach.' },
   'foreign-private': { severity: 'warning', when: 'A trait reads a `#name` of an object other than `this`.' },
+  unreadable: { severity: 'warning', when: 'A folder or a file cannot be read, so an aspect or a trait may have been missed. It stays a warning under `warnings: "error"`.' },
 } as const satisfies Record<string, { severity: Severity; when: string }>;
 
 export type Code = keyof typeof codes;

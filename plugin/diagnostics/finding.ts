@@ -49,6 +49,11 @@ export function isError({ code }: Finding): boolean {
   return codes[code].severity === 'error';
 }
 
+/** Whether the finding fails a build, given the option `warnings`. What is `unreadable` is most often of no concern to the weaver, so it never does. */
+export function failsBuild(finding: Finding, warnings: string | undefined): boolean {
+  return isError(finding) || (warnings === 'error' && finding.code !== 'unreadable');
+}
+
 export function locate({ source, start }: Place): Location {
   const { line, column } = source.position(start);
   const byteOrderMark = line === 1 && column > 0 && source.text.startsWith('\uFEFF') ? 1 : 0;

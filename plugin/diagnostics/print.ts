@@ -3,17 +3,14 @@ import { codeFrameColumns } from '@babel/code-frame';
 import { codes } from './codes';
 import type { Diagnostic } from './diagnostic';
 import { locate, toDiagnostic, type Finding } from './finding';
+import { printable } from './printable';
 import type { Place } from './source-text';
 
 const WIDEST_FRAME = 160;
 /** Babel's pointer to the line in question, which says nothing in a frame of one line. */
 const GUTTER_MARK = '> ';
 
-/** A user's text must not steer the terminal, or pass for a line of the report. */
-export function printable(text: string): string {
-  return text.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) =>
-    character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
+export { printable };
 
 export function address(place: Place, base: string): string {
   const { file, line, column } = locate(place);

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { basename } from 'node:path';
 
 export interface Entry {
   name: string;
@@ -8,13 +9,27 @@ export interface Entry {
 /** A file's text, or why there is none. */
 export type Reading = { text: string; error?: undefined } | { text?: undefined; error: string };
 
+/** A folder's entries. `error` says why one that exists has none to show. */
+interface Listing {
+  entries: Entry[];
+  error?: string;
+}
+
 const REASONS: Record<string, string> = {
   ENOENT: 'it does not exist, or is a link to nothing',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   ELOOP: 'it is a loop of symbolic links',
   EISDIR: 'it is a folder',
+  ENAMETOOLONG: 'its path is too long',
 };
+
+/** Node puts this character for bytes of a name that it cannot decode, and then finds nothing under that name. */
+const UNDECODED = '\uFFFD';
+
+export function reasonFor(path: string, { code = '', message }: NodeJS.ErrnoException): string {
+  return code === 'ENOENT' && path.includes(UNDECODED) ? 'its name is not UTF-8' : (REASONS[code] ?? message);
+}
 
 /** File times are coarse. A change this soon after the last may leave them as they were, so they prove nothing. */
 const SETTLING_MILLISECONDS = 30;
@@ -40,19 +55,25 @@ function readFile(file: string): Reading {
     // A named pipe would block the build for ever.
     return fs.statSync(file).isFIFO() ? { error: 'it is not a regular file' } : { text: fs.readFileSync(file, 'utf8') };
   } catch (error) {
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    return { error: REASONS[code] ?? message };
+    return { error: reasonFor(file, error as NodeJS.ErrnoException) };
   }
 }
 
-function readFolder(folder: string): Entry[] {
+function readFolder(folder: string): Listing {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true })
+    const entries = fs.readdirSync(folder, { withFileTypes: true })
       .map((entry): Entry => ({ name: entry.name, kind: entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'file' }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
+    return { entries };
+  } catch (thrown) {
+    const error = thrown as NodeJS.ErrnoException;
+    const isAbsent = ['ENOENT', 'ENOTDIR', 'ELOOP'].includes(error.code ?? '') && !folder.includes(UNDECODED);
+    return { entries: [], error: isAbsent ? undefined : reasonFor(folder, error) };
   }
+}
+
+function isSameListing({ entries: a, error }: Listing, { entries: b, error: other }: Listing): boolean {
+  return error === other && a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind);
 }
 
 export function realPath(path: string): string | undefined {
@@ -61,6 +82,22 @@ export function realPath(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Why it cannot be told what is at the path, as with a loop of links. Nothing if something is there, or nothing is. */
+export function obstacleAt(path: string): string | undefined {
+  try {
+    fs.statSync(path, { throwIfNoEntry: false });
+    return undefined;
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    return ['EACCES', 'EPERM', 'ELOOP'].includes(code) ? REASONS[code] : undefined;
+  }
+}
+
+/** Whether the way to the path leads through a folder that may not be entered. */
+export function isBarred(path: string): boolean {
+  return obstacleAt(path) === REASONS.EACCES;
 }
 
 export function isFolder(path: string): boolean {
@@ -80,14 +117,14 @@ export interface FileChange {
 
 export interface Changes {
   files: FileChange[];
-  /** The names that have come into a folder, left one, or changed their kind. */
+  /** The names that have come into a folder, left one, or changed their kind or whether they can be listed. */
   entries: string[];
 }
 
 /** Reads each file and folder once, and can tell which of them have changed since. */
 export class Disk {
   readonly #files = new Map<string, Memory<Reading>>();
-  readonly #folders = new Map<string, Memory<Entry[]>>();
+  readonly #folders = new Map<string, Memory<Listing>>();
   #buffers: ReadonlyMap<string, string> = new Map();
   readonly #readFile = (file: string): Reading => (this.#buffers.has(file) ? { text: this.#buffers.get(file)! } : readFile(file));
   readonly #stampFile = (file: string): string | undefined => (this.#buffers.has(file) ? undefined : stampOf(file));
@@ -101,8 +138,18 @@ export class Disk {
     return recall(this.#files, file, this.#readFile, this.#stampFile);
   }
 
+  /** Whether a file is there, be it readable or not. */
+  exists(file: string): boolean {
+    return this.read(file).error !== REASONS.ENOENT;
+  }
+
   list(folder: string): Entry[] {
-    return recall(this.#folders, folder, readFolder);
+    return recall(this.#folders, folder, readFolder).entries;
+  }
+
+  /** Why the folder cannot be listed. Nothing if it can, or is not there. */
+  obstacleIn(folder: string): string | undefined {
+    return recall(this.#folders, folder, readFolder).error;
   }
 
   has(folder: string, name: string): boolean {
@@ -125,8 +172,9 @@ export class Disk {
   /** Brings what is remembered up to date. */
   sync(): Changes {
     const files = update(this.#files, this.#readFile, (a, b) => a.text === b.text && a.error === b.error, this.#stampFile);
-    const folders = update(this.#folders, readFolder, (a, b) => a.length === b.length && a.every(({ name, kind }, index) => name === b[index]!.name && kind === b[index]!.kind));
-    return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), entries: folders.flatMap(([folder, before]) => differing(before, this.list(folder))) };
+    const folders = update(this.#folders, readFolder, isSameListing);
+    const entries = folders.flatMap(([folder, before]) => [...differing(before.entries, this.list(folder)), ...(before.error === this.obstacleIn(folder) ? [] : [basename(folder)])]);
+    return { files: files.map(([file, before]) => ({ file, before: before.text, after: this.read(file).text })), entries };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Finding } from '../diagnostics/finding';
+import type { Obstacle } from './obstacles';
 import type { Entity, TypeInfo } from './summary';
 
 interface Identified {
@@ -28,7 +29,8 @@ export type Meaning =
   /** An interface that only a `declare parents` and an `intertype` block of one aspect speak of. */
   | (Identified & { kind: 'marker' })
   /** An import that leads nowhere. `findings` says why, if a broken file may be the reason. */
-  | (Identified & { kind: 'missing'; findings: Finding[] });
+  /** `obstacle` is a broken file that may be why. */
+  | (Identified & { kind: 'missing'; findings: Finding[]; obstacle?: Obstacle });
 
 export function isType(meaning: Meaning | undefined): meaning is TypeInfo {
   return meaning?.kind === 'class' || meaning?.kind === 'trait' || meaning?.kind === 'interface';

@@ -1,6 +1,7 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import { isDeclarationFile, SOURCE_FILE } from '../syntax/file-kinds';
 import { EXPRESSES, globalNamed, TRAITS_ENTRY, type External, type Meaning } from './meaning';
+import type { Obstacle } from './obstacles';
 import type { Snapshot } from './snapshot';
 import type { Entity, Import, Reference } from './summary';
 
@@ -28,12 +29,14 @@ interface Barrel {
   files: string[];
   libraries: Pick<External, 'id' | 'specifier' | 'from'>[];
   findings: Finding[];
+  /** What keeps one of its `export *` from being followed. */
+  obstacle: Obstacle | undefined;
 }
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 
-function missing(name: string, where: string, findings: Finding[] = []): Meaning {
-  return { kind: 'missing', id: `missing:${where}#${name}`, name, findings };
+function missing(name: string, where: string, findings: Finding[] = [], obstacle?: Obstacle): Meaning {
+  return { kind: 'missing', id: `missing:${where}#${name}`, name, findings, obstacle };
 }
 
 /** Follows names through aliases, imports and re-exports to what they stand for. */
@@ -114,9 +117,9 @@ export class Names {
 
     const resolution = this.snapshot.resolver.resolve(specifier, from);
     if (resolution.kind === 'missing') {
-      const { brokenConfig } = resolution;
+      const { brokenConfig, obstacle } = resolution;
       const because = brokenConfig && finding('unreadable', reference.place, { file: this.snapshot.relative(brokenConfig.file), reason: brokenConfig.reason });
-      return missing(name, specifier, because && [because]);
+      return missing(name, specifier, because && [because], obstacle);
     }
     const { file } = resolution;
     if (resolution.kind !== 'source' || !SOURCE_FILE.test(file)) {
@@ -132,7 +135,8 @@ export class Names {
     if (target) return { reference: target, properties: rest };
     if (exportsWhole) return { reference: exportsWhole, properties: exported === 'default' ? rest : path };
     if (isCommonJs && exported === 'default') return this.#followImport({ kind: 'import', specifier, imported: '*', typeOnly: false }, reference, rest, hops);
-    return missing(name, file, findings.length > 0 ? findings : this.#barrel(file).findings);
+    const barrel = this.#barrel(file);
+    return missing(name, file, findings.length > 0 ? findings : barrel.findings, barrel.obstacle);
   }
 
   /** `file`, and the files of the project whose exports it passes on with `export *`. */
@@ -145,14 +149,16 @@ export class Names {
     if (barrel) return barrel;
     const files = new Set([file]);
     const libraries: Barrel['libraries'] = [];
+    let obstacle: Obstacle | undefined;
     for (const from of files) {
       for (const specifier of this.snapshot.summaryOf(from).exportsAllOf) {
         const resolution = this.snapshot.resolver.resolve(specifier, from);
         if (resolution.kind === 'source') files.add(resolution.file);
-        else if (resolution.kind !== 'missing') libraries.push({ id: resolution.file, specifier, from });
+        else if (resolution.kind === 'missing') obstacle ??= resolution.brokenConfig ?? resolution.obstacle;
+        else libraries.push({ id: resolution.file, specifier, from });
       }
     }
-    this.#barrels.set(file, (barrel = { files: [...files], libraries, findings: [...files].flatMap((each) => this.snapshot.summaryOf(each).findings) }));
+    this.#barrels.set(file, (barrel = { files: [...files], libraries, obstacle, findings: [...files].flatMap((each) => this.snapshot.summaryOf(each).findings) }));
     return barrel;
   }
 

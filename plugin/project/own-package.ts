@@ -45,12 +45,16 @@ function settingOf(config: string, name: string, disk: Disk): t.Node | undefined
   }
 }
 
+/** What a tsconfig extends, as it is written. */
+export function basesOf(config: string, disk: Disk): string[] {
+  const bases = settingOf(config, 'extends', disk);
+  return (bases?.type === 'ArrayExpression' ? bases.elements : [bases]).flatMap((each) => stringValue(each) ?? []);
+}
+
 /** The first of `configs` that extends a file which is not there. The resolver passes over that in silence. */
 export function missingBase(configs: string[], disk: Disk): { file: string; reason: string } | undefined {
   for (const file of configs) {
-    const bases = settingOf(file, 'extends', disk);
-    for (const base of (bases?.type === 'ArrayExpression' ? bases.elements : [bases]).map(stringValue)) {
-      if (base === undefined || !isRelative(base)) continue;
+    for (const base of basesOf(file, disk).filter(isRelative)) {
       const isThere = ['', '.json', '/tsconfig.json'].some((suffix) => disk.read(path.resolve(path.dirname(file), base + suffix)).text !== undefined);
       if (!isThere) return { file, reason: `it extends ${base}, which cannot be found` };
     }

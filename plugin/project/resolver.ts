@@ -1,7 +1,8 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
-import type { Disk } from './disk';
+import { isFolder, realPath, type Disk } from './disk';
+import { faultInConfigs, homesOf, malformedFileIn, obstacleAmong, type Obstacle } from './obstacles';
 import { layoutOf, missingBase, ownTargets, sourcesOf, type Layout } from './own-package';
 import type { Packages } from './packages';
 import { isInstalled, isRelative, upwards } from './paths';
@@ -14,9 +15,10 @@ export type Resolution =
   /** A package that is taken on trust. `file` is its declaration file, if it has one. */
   | { kind: 'library'; file: string }
   | { kind: 'builtin'; file: string }
-  | { kind: 'missing'; file?: undefined; brokenConfig?: { file: string; reason: string } };
+  /** `brokenConfig` is an error wherever the name is needed, and `obstacle` a warning. */
+  | { kind: 'missing'; file?: undefined; brokenConfig?: Obstacle; obstacle?: Obstacle };
 
-const COMMON: NapiResolveOptions = {
+const COMMON: { extensions: string[]; extensionAlias: Record<string, string[]> } = {
   extensions: ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '.itd', '.mts', '.mjs', '.cts', '.cjs', '.json'],
   extensionAlias: {
     '.js': ['.ts', '.tsx', '.itd', '.js', '.jsx', '.d.ts'],
@@ -73,7 +75,7 @@ export class Resolver {
   #configsOf(folder: string): string[] {
     let configs = this.#configs.get(folder);
     if (!configs) {
-      const nearest = [...upwards(folder)].flatMap((each) => CONFIGS.map((name) => path.join(each, name))).find((file) => this.disk.read(file).text !== undefined);
+      const nearest = configPlaces(folder).find((file) => this.disk.read(file).text !== undefined);
       configs = nearest === undefined ? [] : [nearest];
       try {
         if (nearest) configs = this.#factory('types', true).findTsconfigSync(path.join(folder, 'index.ts'))?.tsconfigFilePaths ?? configs;
@@ -100,33 +102,65 @@ export class Resolver {
     return undefined;
   }
 
+  #resolvePath(specifier: string, folder: string): Resolution {
+    const result = this.#factory('code', false).sync(folder, specifier);
+    const place = path.resolve(folder, specifier);
+    // The resolver gives up at a malformed package.json, which a path has no need of.
+    const file = malformedFileIn(result.error) ? spellingsOf(place).map(realPath).find((each) => each !== undefined && !isFolder(each)) : withoutQuery(result, specifier);
+    if (file !== undefined) return { kind: isInstalled(path.relative(folder, file)) ? 'library' : 'source', file };
+    // The folder may be one that git ignores. Once it is listed, the file's arrival is noticed.
+    this.disk.list(path.dirname(place));
+    return { kind: 'missing', obstacle: this.#watched(obstacleAmong([path.dirname(place), ...spellingsOf(place)])) };
+  }
+
+  /** What is wrong with the tsconfig that is meant for the folder, which may be nearer than the one in use. */
+  #configFault(folder: string, configs: string[]): Obstacle | undefined {
+    const nearest = configPlaces(folder).find((file) => this.disk.exists(file));
+    return faultInConfigs(nearest === undefined || nearest === configs[0] ? configs : [nearest], this.disk);
+  }
+
+  /** Once the file is read, its mending is noticed. */
+  #watched(obstacle: Obstacle | undefined): Obstacle | undefined {
+    if (obstacle) this.disk.read(obstacle.file);
+    return obstacle;
+  }
+
   #resolve(specifier: string, folder: string): Resolution {
     if (isBuiltin(specifier)) return { kind: 'builtin', file: `node:${specifier.replace(/^node:/, '')}` };
-    if (isRelative(specifier) || path.isAbsolute(specifier)) {
-      const file = withoutQuery(this.#factory('code', false).sync(folder, specifier), specifier);
-      // The folder may be one that git ignores. Once it is listed, the file's arrival is noticed.
-      if (file === undefined) this.disk.list(path.dirname(path.resolve(folder, specifier)));
-      if (file === undefined) return { kind: 'missing' };
-      return { kind: isInstalled(path.relative(folder, file)) ? 'library' : 'source', file };
-    }
+    if (isRelative(specifier) || path.isAbsolute(specifier)) return this.#resolvePath(specifier, folder);
     const isInLibrary = isInstalled(folder + path.sep);
     const configs = isInLibrary ? [] : this.#configsOf(folder);
     const own = isInLibrary || specifier in this.aliases ? undefined : this.#resolveOwn(specifier, folder, configs);
     if (own !== undefined) return { kind: 'source', file: own };
     const [config] = configs;
-    let brokenConfig: { file: string; reason: string } | undefined;
+    let brokenConfig: Obstacle | undefined;
+    let malformed: Obstacle | undefined;
     for (const flavour of ['source', 'types', 'code'] as const) {
       // A tsconfig lists `.ts` files, never `.itd`, so the question is asked for a `.ts` file of the same folder.
       let result = config ? this.#factory(flavour, true).resolveFileSync(path.join(folder, 'index.ts'), specifier) : undefined;
-      if (config && /tsconfig|json/i.test(result?.error?.replace(specifier, '') ?? '') && !result?.error?.includes('package.json')) brokenConfig = { file: config, reason: result!.error! };
+      if (config && /tsconfig|json/i.test(result?.error?.replace(specifier, '') ?? '') && !result?.error?.includes('package.json')) brokenConfig = malformedFileIn(result!.error) ?? { file: config, reason: result!.error! };
       if (!result || brokenConfig) result = this.#factory(flavour, false).sync(folder, specifier);
       const file = withoutQuery(result, specifier);
+      malformed ??= malformedFileIn(result.error);
       if (file === undefined) continue;
       const offersSource = this.packages.of(file)?.offersSource === true;
       if (flavour !== 'source' || offersSource) return { kind: offersSource || !isInstalled(file) ? 'source' : 'library', file };
     }
-    return { kind: 'missing', brokenConfig: brokenConfig ?? missingBase(configs, this.disk) };
+    brokenConfig ??= missingBase(configs, this.disk);
+    if (brokenConfig) return { kind: 'missing', brokenConfig };
+    return { kind: 'missing', obstacle: this.#watched(malformed ?? obstacleAmong(homesOf(specifier, folder)) ?? (isInLibrary ? undefined : this.#configFault(folder, configs))) };
   }
+}
+
+function configPlaces(folder: string): string[] {
+  return [...upwards(folder)].flatMap((each) => CONFIGS.map((name) => path.join(each, name)));
+}
+
+/** The files that a path in an import may mean, in the order they are tried. */
+function spellingsOf(place: string): string[] {
+  const extension = path.extname(place);
+  const aliases = COMMON.extensionAlias[extension]?.map((each) => place.slice(0, -extension.length) + each);
+  return aliases ?? [place, ...[place, path.join(place, 'index')].flatMap((stem) => COMMON.extensions.map((each) => stem + each))];
 }
 
 function withoutQuery({ path: file }: ResolveResult, specifier: string): string | undefined {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { finding, type Finding } from '../diagnostics/finding';
-import { SourceText } from '../diagnostics/source-text';
+import { SourceText, type Place } from '../diagnostics/source-text';
 import { parseFile } from '../syntax/parse-file';
 import { isAspectFileByName, searchTree, selectAspects, type Tree } from './discovery';
 import type { Disk } from './disk';
@@ -27,6 +27,11 @@ export interface Memory {
   studied: Set<string>;
 }
 
+/** Read as UTF-8, its byte order mark is two undecodable bytes, and an ASCII character has a zero beside it. */
+function looksLikeUtf16(text: string): boolean {
+  return text.startsWith('\uFFFD\uFFFD') && text.includes('\0');
+}
+
 /** The project as it is at one moment. Whatever is worked out from it may be kept for as long as it is. */
 export class Snapshot {
   readonly root: string;
@@ -40,6 +45,8 @@ export class Snapshot {
   /** Mistakes in the option `aspects`. */
   readonly findings: Finding[];
   readonly #aspectFiles: Set<string>;
+  readonly #closedFolders: string[];
+  #notices: Finding[] | undefined;
 
   constructor(private readonly settings: ProjectSettings, readonly disk: Disk, readonly memory: Memory, tree?: Tree) {
     const { root, aspects, aliases } = settings;
@@ -48,12 +55,22 @@ export class Snapshot {
     this.packages = new Packages(disk);
     this.resolver = new Resolver(disk, this.packages, aliases);
     this.tree = tree ?? searchTree(root, disk);
-    const { files, notFound } = aspects
+    const { files, notFound, closed } = aspects
       ? selectAspects(aspects, root, this.tree, disk, (specifier) => this.resolver.resolve(specifier, manifest).file)
-      : { files: this.tree.files.filter(isAspectFileByName), notFound: [] };
+      : { files: this.tree.files.filter(isAspectFileByName), notFound: [], closed: this.tree.closed };
     this.aspectFiles = files.sort((a, b) => this.compareFiles(a, b));
     this.#aspectFiles = new Set(files);
     this.findings = notFound.map((entry) => finding('aspectNotFound', new SourceText(manifest, '').place({}), { entry }));
+    this.#closedFolders = closed;
+  }
+
+  /** Warnings of aspects that may have been missed. They belong to no file that is compiled. */
+  get notices(): Finding[] {
+    const at = (file: string): Place => new SourceText(file, '').place({});
+    return (this.#notices ??= [
+      ...this.#closedFolders.map((folder) => finding('closedFolder', at(folder), { folder: this.relative(folder) || folder, reason: this.disk.obstacleIn(folder)! })),
+      ...this.aspectFiles.filter((file) => looksLikeUtf16(this.disk.read(file).text ?? '')).map((file) => finding('wideAspect', at(file), { file: this.relative(file) })),
+    ]);
   }
 
   relative(file: string): string {

@@ -3,7 +3,6 @@ import { expect } from 'chai';
 import { Session } from '../../dist/plugin/adapters/session.js';
 import { intertype, tsconfig, typedProject } from '../support/cli.mjs';
 
-const NOBODY = 65534;
 const MAIN = { 'src/main.ts': 'export class A {}' };
 const ASPECT = 'intertype (*) { introduced = 1; }';
 const ALIASED = { 'src/main.ts': "import { T } from '@/t';\ndeclare parents: A implements T;\nexport class A {}", 'src/t.itd': 'export trait T { x = 1; }' };
@@ -32,22 +31,42 @@ describe('hard input: the disk', () => {
     });
   }
 
-  it('has an aspect file that may not be read', function () {
-    if (!process.geteuid) this.skip();
-    const project = typedProject({ ...MAIN, 'src/a.itd': ASPECT });
-    // This loads all that compiling needs, while it can still be read.
-    project.compile('src/main.ts');
-    fs.chmodSync(project.root, 0o755);
-    fs.chmodSync(project.path('src/a.itd'), 0);
-    const words = /src\/a\.itd.*permission is denied/;
-    if (process.geteuid() !== 0) return expectRefusal(project, words);
-    // Root can read anything.
-    process.seteuid(NOBODY);
+  it('has an aspect file in UTF-16', () => {
+    const project = typedProject({ ...MAIN, 'src/a.aspect.ts': Buffer.from(`\uFEFF${ASPECT}`, 'utf16le') });
+    expect(intertype(project, 'explain').stderr).to.match(/warning unreadable: src\/a\.aspect\.ts is in UTF-16/);
+  });
+
+  it('has a folder whose name is not UTF-8', function () {
+    if (process.platform !== 'linux') this.skip();
+    const project = typedProject(MAIN);
+    const folder = Buffer.concat([Buffer.from(project.path('caf')), Buffer.from([0xe9])]);
+    fs.mkdirSync(folder);
+    const { stderr } = intertype(project, 'explain');
+    fs.rmdirSync(folder);
+    expect(stderr).to.match(/warning unreadable: .*its name is not UTF-8/);
+  });
+
+  it('loses an aspect file while Babel is at work', () => {
+    const project = typedProject({ ...MAIN, 'src/a.itd': ASPECT, 'src/b.itd': 'intertype (*) { other = 1; }' });
+    const { readFileSync } = fs;
+    // Both files have been found by the time that the first is read.
+    fs.readFileSync = (file, ...rest) => {
+      if (file === project.path('src/a.itd')) fs.unlinkSync(project.path('src/b.itd'));
+      return readFileSync(file, ...rest);
+    };
     try {
-      expect(new Session({}, project.root).project.refresh().summaryOf(project.path('src/a.itd')).findings[0].cause).to.match(words);
+      expect(() => project.compile('src/main.ts')).to.throw(/src\/b\.itd.*does not exist/).with.property('diagnostics');
     } finally {
-      process.seteuid(0);
+      fs.readFileSync = readFileSync;
     }
+    expect(project.compile('src/main.ts').code).to.include('introduced').and.not.include('other');
+  });
+
+  it("loses an aspect file between two of Babel's files", () => {
+    const project = typedProject({ ...MAIN, 'src/b.ts': 'export class B {}', 'src/a.itd': ASPECT });
+    expect(project.compile('src/main.ts').code).to.include('introduced');
+    project.remove('src/a.itd');
+    expect(project.compile('src/b.ts').code).not.to.include('introduced');
   });
 
   it('loses an aspect file between the search and the reading', () => {

@@ -89,6 +89,6 @@ export class Checker {
       const { findings, unreadable } = compile(new SourceText(file, text), snapshot, { specifiers: 'source', explain: false, script: false });
       return unreadable ? [unreadable] : findings;
     });
-    return [...Planner.of(snapshot).reach.blockers, ...findings];
+    return [...snapshot.notices, ...Planner.of(snapshot).reach.blockers, ...findings];
   }
 }

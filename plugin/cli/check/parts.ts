@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../../diagnostics/print';
-import { isFolder } from '../../project/disk';
+import { Disk, isFolder } from '../../project/disk';
 import { isInside } from '../../project/paths';
 import { isItd, isTypeScript } from '../../syntax/file-kinds';
 import type { Engine, TsConfig } from '../../typing/engines/engine';
@@ -76,6 +76,8 @@ export async function partsOf(first: FoundProject, flags: ProjectFlags, engine: 
   const parts = new Map<string, Part>();
   const add = async (found: FoundProject): Promise<void> => {
     if (parts.has(found.tsconfig!)) return;
+    const { error } = new Disk().read(found.tsconfig!);
+    if (error !== undefined) throw new UsageError(printable(`Cannot read ${found.tsconfig!}: ${error}. Mend that file, or name another with --project.`));
     const config = engine.readConfig(found.tsconfig!);
     parts.set(config.file, { config, project: projects.of(found.isConfigured ? found : first), roots: [...config.files] });
     for (const reference of config.references) {

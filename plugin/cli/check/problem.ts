@@ -1,5 +1,5 @@
-import { codes, type Severity } from '../../diagnostics/codes';
-import { comparePlaces, type Finding, type Note } from '../../diagnostics/finding';
+import type { Severity } from '../../diagnostics/codes';
+import { comparePlaces, failsBuild, type Finding, type Note } from '../../diagnostics/finding';
 import type { Place } from '../../diagnostics/source-text';
 import type { Options } from '../../options';
 
@@ -15,8 +15,9 @@ export interface Problem {
 }
 
 export function fromFindings(findings: Finding[], { warnings }: Options): Problem[] {
-  return findings.flatMap(({ code, cause, fix, place, notes }) => {
-    const severity = warnings === 'error' ? 'error' : codes[code].severity;
+  return findings.flatMap((each) => {
+    const { code, cause, fix, place, notes } = each;
+    const severity = failsBuild(each, warnings) ? 'error' : 'warning';
     return severity === 'warning' && warnings === 'silent' ? [] : [{ code, severity, lines: [cause], fix, place, notes }];
   });
 }

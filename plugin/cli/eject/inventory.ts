@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { printable } from '../../diagnostics/print';
 import { ignoreFileIn, ignoreFilesAbove, isIgnored, type IgnoreFile } from '../../project/discovery';
+import { reasonFor } from '../../project/disk';
 import { layoutOf } from '../../project/own-package';
 import { isInside, upwards } from '../../project/paths';
 import type { Snapshot } from '../../project/snapshot';
@@ -41,7 +42,7 @@ function entriesOf(folder: string): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
-    throw new UsageError(printable(`${folder} cannot be read, so nothing was written: ${(error as Error).message}`));
+    throw new UsageError(printable(`${folder} cannot be read, so nothing was written: ${reasonFor(folder, error as NodeJS.ErrnoException)}. Make it readable, or list it in .gitignore.`));
   }
 }
 

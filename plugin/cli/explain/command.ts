@@ -46,7 +46,7 @@ export async function explain(word: string | undefined, flags: ExplainFlags): Pr
   const survey = new Survey(project.project.snapshot, sourcesOf(project, tsconfig));
   const problemsOf = (): Problem[] => distinct(fromFindings(survey.findings, options));
   const errorsAmong = (problems: Problem[]): Problem[] => problems.filter(({ severity }) => severity === 'error');
-  const showErrors = (errors: Problem[]): void => void process.stderr.write(text(errors, options.root, paintFor(process.stderr)));
+  const showProblems = (problems: Problem[]): void => void process.stderr.write(text(problems, options.root, paintFor(process.stderr)));
 
   // The exit code and the errors need the whole project, but a reader need not wait for them.
   const paint = paintFor(process.stdout);
@@ -58,7 +58,7 @@ export async function explain(word: string | undefined, flags: ExplainFlags): Pr
     answered = answer(word, flags, survey);
   } catch (error) {
     // A name may be unknown because its file cannot be read.
-    showErrors(errorsAmong(problemsOf()).filter(({ code }) => code === 'syntax' || code === 'limit'));
+    showProblems(problemsOf().filter(({ code }) => code === 'syntax' || code === 'limit' || code === 'unreadable'));
     throw error;
   }
   const problems = problemsOf();
@@ -70,8 +70,9 @@ export async function explain(word: string | undefined, flags: ExplainFlags): Pr
     const shown = new Set(early.map((each) => JSON.stringify(each)));
     const rest = results.filter((each) => shown.size === 0 || !shown.has(JSON.stringify(each)));
     process.stdout.write((shown.size > 0 && rest.length > 0 && !flags.diff ? '\n' : '') + reportText(rest, paint));
-    if (errors.length > 0) process.stderr.write('\n');
-    showErrors(errors);
+    const told = problems.filter(({ severity, code }) => severity === 'error' || code === 'unreadable');
+    if (told.length > 0) process.stderr.write('\n');
+    showProblems(told);
     if (results.length === 0) process.stderr.write(errors.length > 0 ? 'No diff: a file with errors is not woven.\n' : 'Weaving changes nothing here.\n');
   }
   return errors.length > 0 ? 1 : 0;

@@ -44,7 +44,7 @@ export class Survey {
     this.planner = Planner.of(snapshot);
     this.origins = new Origins(snapshot);
     this.matches = new Matches(this.planner, this.origins);
-    this.findings = [...this.planner.reach.blockers];
+    this.findings = [...snapshot.notices, ...this.planner.reach.blockers];
   }
 
   /** `visit` sees each file's result, which is not kept. The plans of a file that `isWanted` are. */
