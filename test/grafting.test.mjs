@@ -31,6 +31,16 @@ describe('parsing only what weaving adds', () => {
     }
   });
 
+  it('gives introduced nodes the ranges of their new positions', () => {
+    const project = new TestProject({ 'src/a.itd': 'intertype (*) { n = 1; }', 'src/a.ts': 'let before;\nclass A {}' });
+    const rangesWith = (parserOpts) => {
+      const ranges = [];
+      project.compile('src/a.ts', { parserOpts, plugins: [() => ({ visitor: { NumericLiteral({ node }) { ranges.push(node.range); } } })] });
+      return ranges;
+    };
+    expect(rangesWith({ ranges: true })).to.have.length(1).and.deep.equal(rangesWith({ ranges: true, tokens: true }));
+  });
+
   it('gives each class a tree of its own', () => {
     const project = new TestProject({ 'src/a.itd': 'intertype (*) { n = 1; }', 'src/a.ts': 'class A {}', 'src/b.ts': 'class B {}' });
     const increment = () => ({ visitor: { NumericLiteral({ node }) { node.extra.raw = String((node.extra.rawValue = ++node.value)); } } });

@@ -28,8 +28,8 @@ function templateOf(original: object): Template {
     if (isComment && comments.has(original)) return comments.get(original)!;
     const made = (isList ? original.slice() : { ...original }) as Record<string, unknown>;
     if (isComment) comments.set(original, made);
-    if (loc) move(made as unknown as t.Node);
     for (const { key, copy } of inner) made[key] = copy(move, comments);
+    if (loc) move(made as unknown as t.Node);
     return made;
   };
 }
