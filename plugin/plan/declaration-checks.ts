@@ -4,7 +4,7 @@ import type { Summary, TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
 import type { PrecedenceDeclaration } from '../syntax/declarations';
 import { traitDonor } from './donor';
-import { faultsAbove } from './linearise';
+import { linearise, mayHaveFaults } from './linearise';
 import { checkAdvice, checkMemberDecorators } from './member-checks';
 import type { Planner } from './planner';
 import { isUnbound, type ClassRule } from './rulebook';
@@ -25,20 +25,27 @@ function hasFinal(type: Meaning): boolean {
   return type.kind === 'trait' && type.members.some(({ modifiers }) => modifiers.includes('final'));
 }
 
+/** The trait's members that override a final one of these ancestors. The first to have it is blamed. */
+function finalsOverridden(trait: TypeInfo, ancestors: Meaning[], planner: Planner): Finding[] {
+  const finals = ancestors.flatMap((each) => (each.kind === 'trait' && each.id !== trait.id ? planner.versionsOf(traitDonor(each)).filter(isFinal) : []));
+  return (finals.length > 0 ? planner.versionsOf(traitDonor(trait)) : []).flatMap((version) => {
+    const final = finals.find((each) => each.key === version.key && compete(each, version) && !isField(each) && !isField(version));
+    if (!final) return [];
+    const { place, name } = chief(version);
+    return [finding('finalOverridden', place, { overrider: trait.name, member: name, origin: final.donor.name }, { place: chief(final).place, label: 'declared final here' })];
+  });
+}
+
 /** A trait is checked by itself too, so that its mistakes show before any class takes it. */
 function checkTrait(trait: TypeInfo, planner: Planner): Finding[] {
   const { written } = planner;
   const donor = traitDonor(trait);
-  const findings = [...planner.faultsOf(donor), ...faultsAbove({ meaning: trait, reference: referenceOf(trait.declaration!.name, donor), typeArguments: [] }, written)];
-  const holders = written.supertypes(trait).where(hasFinal, hasFinal).filter(({ id }) => id !== trait.id).reverse() as TypeInfo[];
-  const finals = holders.flatMap((holder) => planner.versionsOf(traitDonor(holder)).filter(isFinal));
-  for (const version of finals.length > 0 ? planner.versionsOf(donor) : []) {
-    const final = finals.find((each) => each.key === version.key && compete(each, version) && !isField(each) && !isField(version));
-    if (!final) continue;
-    const { place, name } = chief(version);
-    findings.push(finding('finalOverridden', place, { overrider: trait.name, member: name, origin: final.donor.name }, { place: chief(final).place, label: 'declared final here' }));
-  }
-  return findings;
+  const self = { meaning: trait, reference: referenceOf(trait.declaration!.name, donor), typeArguments: [] };
+  const findings = [...planner.faultsOf(donor)];
+  // The ancestry is quick to ask, but is not in the order listed, and goes on through classes, which hand a trait nothing.
+  const isSuspect = mayHaveFaults(trait, written) || finalsOverridden(trait, written.supertypes(trait).where(hasFinal, hasFinal), planner).length > 0;
+  const ancestors = isSuspect ? linearise([self], written, findings).map(({ meaning }) => meaning) : [];
+  return [...findings, ...finalsOverridden(trait, ancestors, planner)];
 }
 
 /** A name in a list needs no import, but some file must declare it. */

@@ -47,13 +47,11 @@ export function linearise(parents: readonly TakenParent[], written: Written, fin
   return [...order.values()];
 }
 
-/** What `linearise` finds wrong with a trait and all that it extends. It goes up the chain only if something is. */
-export function faultsAbove(trait: Parent, written: Written): Finding[] {
-  const ancestry = written.supertypes(trait.meaning);
+/** False if `linearise` would find nothing wrong with a trait and all that it extends. */
+export function mayHaveFaults(trait: Meaning, written: Written): boolean {
+  const ancestry = written.supertypes(trait);
   const isFaulty = (type: Meaning): boolean => type.kind === 'trait' && written.parents(type).some((parent) => faultsOf(parent, type).length > 0);
-  const findings: Finding[] = [];
-  if (ancestry.height >= limits.inheritanceDepth || isFaulty(trait.meaning) || ancestry.some(faultsAbove, isFaulty)) linearise([trait], written, findings);
-  return findings;
+  return ancestry.height >= limits.inheritanceDepth || isFaulty(trait) || ancestry.some(mayHaveFaults, isFaulty);
 }
 
 /** One finding for a circle, the same from wherever it is entered. */
