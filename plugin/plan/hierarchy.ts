@@ -29,6 +29,8 @@ export interface Lineage {
   /** Its own first, then declared ones by path and position. */
   parents: TakenParent[];
   addedDecorators: AddedDecorator[];
+  /** Every superclass and parent that it lists or is given, whether or not they agree. */
+  direct: Meaning[];
   supertypes: Ancestry;
   /** The `declare parents` and `declare @type` that match it. */
   matched: ClassRule[];
@@ -40,8 +42,15 @@ export class Hierarchy implements View {
   readonly #lineages = new WeakMap<TypeInfo, Lineage>();
   readonly #depths = new WeakMap<Meaning, number>();
   readonly #namedAncestries = new Ancestries((each) => [this.written.superclass(each) ?? [], this.#superclassesByName(each)].flat());
+  readonly #wideAncestries = new Ancestries((each) => (each.kind === 'class' ? this.lineage(each).direct : this.written.direct(each)));
   /** The classes whose lineage is being worked out, each waiting for the next. */
   readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
+
+  /**
+   * Has the ancestors' own ancestors too. They go beyond a class's where it implements a class that is given parents.
+   * A signature's `Type+` is tried on each ancestor, so an index of signatures must look this far.
+   */
+  readonly wide: View = { supertypes: (subject) => this.#wideAncestries.of(subject), decorators: (subject) => this.decorators(subject) };
 
   constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {}
 
@@ -127,27 +136,32 @@ export class Hierarchy implements View {
     const own = this.written.superclass(type);
     const superclasses = [...(own ? [own] : []), ...candidates.map(({ parent }) => parent.meaning)];
     const supertypes = Ancestry.under([
-      ...superclasses.map((each) => [each, this.#supertypesOfSuperclass(each, candidates.length > 0)] as const),
+      ...superclasses.map((each) => [each, this.#supertypesOfSuperclass(type, each, candidates.length > 0)] as const),
       ...parents.map(({ meaning }) => [meaning, this.written.supertypes(meaning)] as const),
     ]);
     const isSound = this.#waiting.at(-1)!.findings.length === 0 && !(supertypes.has(type) && this.#extendsItself(type, candidates));
     const declaredSuperclass = isSound ? this.#chooseSuperclass(type, own, candidates, findings) : undefined;
     const superclass = isSound ? (declaredSuperclass?.parent.meaning ?? own) : undefined;
-    return { superclass, declaredSuperclass, parents, addedDecorators, supertypes, matched, findings };
+    const direct = [...superclasses, ...parents.map(({ meaning }) => meaning)];
+    return { superclass, declaredSuperclass, parents, addedDecorators, direct, supertypes, matched, findings };
   }
 
   /** Only superclasses make a circle: a class may implement its own subclass. */
   #extendsItself(type: TypeInfo, candidates: DeclaredSuperclass[]): boolean {
-    const next = (each: Meaning): Meaning[] => [this.written.superclass(each) ?? []].flat();
-    return closure([...next(type), ...candidates.map(({ parent }) => parent.meaning)], next).some(({ id }) => id === type.id);
+    return this.written.superclasses(type).has(type) || candidates.some(({ parent: { meaning } }) => meaning.id === type.id || this.written.superclasses(meaning).has(type));
   }
 
-  #supertypesOfSuperclass(superclass: Meaning, isDeclared: boolean): Ancestry {
+  #supertypesOfSuperclass(subclass: TypeInfo, superclass: Meaning, isDeclared: boolean): Ancestry {
+    // A circle that the source spells out by itself is refused only where a declaration has to fit a superclass into it.
+    // It is taken as written, from wherever it is entered.
+    const above = this.written.superclasses(subclass);
+    if (above.has(subclass) && above.has(superclass)) {
+      if (isDeclared) this.#waiting.at(-1)!.findings.push(inCircle(subclass));
+      return this.written.supertypes(superclass);
+    }
     const circle = this.#waiting.findIndex(({ type }) => type.id === superclass.id);
     if (circle >= 0) {
-      // A circle that the source spells out by itself is not this plugin's to refuse.
-      if (!isDeclared && this.written.supertypes(superclass).has(superclass)) return Ancestry.NONE;
-      for (const { type, findings } of this.#waiting.slice(circle)) findings.push(finding('inheritanceCycle', type.place, { type: type.name }));
+      for (const { type, findings } of this.#waiting.slice(circle)) findings.push(inCircle(type));
       return Ancestry.NONE;
     }
     if (isType(superclass) && this.#waiting.length > limits.inheritanceDepth) {
@@ -179,6 +193,10 @@ export class Hierarchy implements View {
     }
     return chosen;
   }
+}
+
+function inCircle({ name, place }: TypeInfo): Finding {
+  return finding('inheritanceCycle', place, { type: name });
 }
 
 function tooDeep({ name, place }: TypeInfo): Finding {
