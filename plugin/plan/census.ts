@@ -1,4 +1,3 @@
-import { goesBy } from '../project/meaning';
 import { namesakes } from '../project/namesakes';
 import { upwards } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
@@ -24,6 +23,9 @@ export function spellingsIn(text: string, kind: Spelling): string[] {
 /** Searches the whole project, for the few questions that need it. It parses a file only when the search gets that far. */
 export class Census {
   readonly #spellings = new Map<Spelling, string[]>();
+  readonly #classesByFile = new Map<string, TypeInfo[]>();
+  /** For each search that has run to its end, the files in which it found classes. */
+  readonly #filesByWord = new Map<string, string[]>();
   #filesByName: Map<string, string[]> | undefined;
   #filesByPath: Map<string, string[]> | undefined;
 
@@ -37,18 +39,18 @@ export class Census {
 
   /** The project's classes, leaving out files that do not hold `word`. */
   *classes(word = 'class'): Generator<TypeInfo> {
-    for (const file of this.snapshot.search.filesWith(word)) yield* this.classesIn(file);
+    for (const file of this.#filesWithClasses(word)) yield* this.classesIn(file);
   }
 
   /** The classes written as `class Name`. They are found without a search through every file. */
   *classesDeclaredAs(name: string): Generator<TypeInfo> {
-    for (const file of new Set(this.#likelyFiles().get(name))) yield* namesakes(this.snapshot.summaryOf(file), name).classes.filter(({ ambient }) => !ambient);
+    for (const file of new Set(this.#likelyFiles().get(name))) yield* this.#namedIn(file, name);
   }
 
   *classesNamed(name: string): Generator<TypeInfo> {
     yield* this.classesDeclaredAs(name);
     const likely = new Set(this.#likelyFiles().get(name));
-    for (const file of this.snapshot.search.filesWith(name)) if (!likely.has(file)) yield* this.classesIn(file).filter((type) => goesBy(type, name));
+    for (const file of this.#filesWithClasses(name)) if (!likely.has(file)) yield* this.#namedIn(file, name);
   }
 
   /** The classes of a file or a folder. */
@@ -67,7 +69,22 @@ export class Census {
   }
 
   classesIn(file: string): TypeInfo[] {
-    return !mayHoldClass(this.snapshot.disk.read(file).text ?? '') ? [] : this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient);
+    if (!this.#classesByFile.has(file)) {
+      this.#classesByFile.set(file, mayHoldClass(this.snapshot.disk.read(file).text ?? '') ? this.snapshot.summaryOf(file).classes.filter(({ ambient }) => !ambient) : []);
+    }
+    return this.#classesByFile.get(file)!;
+  }
+
+  #namedIn(file: string, name: string): TypeInfo[] {
+    return namesakes(this.snapshot.summaryOf(file), name).classes.filter(({ ambient }) => !ambient);
+  }
+
+  *#filesWithClasses(word: string): Generator<string> {
+    const known = this.#filesByWord.get(word);
+    if (known) return void (yield* known);
+    const files: string[] = [];
+    for (const file of this.snapshot.search.filesWith(word)) if (this.classesIn(file).length > 0 && files.push(file)) yield file;
+    this.#filesByWord.set(word, files);
   }
 
   /** Where to look first, so that a thousand names do not each search a thousand files. */

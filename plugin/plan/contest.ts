@@ -1,4 +1,5 @@
 import { finding, type Note } from '../diagnostics/finding';
+import { isType } from '../project/meaning';
 import { nearestWith, type Composition } from './composition';
 import { aspectOf, type Donor } from './donor';
 import type { Planner } from './planner';
@@ -26,6 +27,13 @@ export class Contest {
   /** Whether the first donor's trait extends the second's. */
   overrides({ host }: Donor, { host: other }: Donor): boolean {
     return host !== undefined && other !== undefined && host.id !== other.id && this.planner.written.supertypes(host).has(other);
+  }
+
+  /** The methods and accessors that a donor overrides. A method of its trait's only parent hides all above it. */
+  overriddenBy(donor: Donor, offers: readonly DonatedVersion[]): DonatedVersion[] {
+    const [only, second] = isType(donor.host) ? this.planner.written.parents(donor.host) : [];
+    const nearest = only && !second ? offers.filter((offer) => offer.donor.host?.id === only.meaning.id) : [];
+    return (nearest.some((offer) => chief(offer).kind === 'method') ? nearest : offers).filter((offer) => !isField(offer) && this.overrides(donor, offer.donor));
   }
 
   /** The versions that no other beats. Two that compete mean that no rule decides. */

@@ -10,7 +10,7 @@ import type { Planner } from './planner';
 import type { PrivateNames } from './private-names';
 import type { Site } from './site';
 import { misplacedVersionCall, traitUses, type VersionCall } from './trait-uses';
-import { accessedName, chief, compete, isField, keyFor, type DonatedVersion } from './versions';
+import { accessedName, chief, compete, keyFor, type DonatedVersion } from './versions';
 import { receivedMembers } from './woven-members';
 
 /** Lists the members to copy into one class: the winners, and each overridden version that some code still reaches. */
@@ -69,7 +69,7 @@ export class Introductions {
       const { node } = path;
       const name = accessedName(path, donor.unit, this.planner.names);
       const offers = name === undefined ? undefined : this.composition.offers.get(keyFor(name, member.static));
-      const inherited = offers?.filter((offer) => !isField(offer) && this.#contest.overrides(donor, offer.donor)) ?? [];
+      const inherited = offers ? this.#contest.overriddenBy(donor, offers) : [];
       const version = this.#pick(inherited, donor.unit.source.place(node), donor.name);
       if (!version) return [];
       const kept = this.#keep(version, chief(version).kind === 'method' ? [] : inherited);

@@ -23,6 +23,8 @@ function areSiblings(a: Site, b: Site): boolean {
 export class PrivateNames {
   /** By the name as written. */
   readonly #declared = new Map<string, Declared[]>();
+  /** By the trait or block that declares them, then by the name as written. */
+  readonly #own = new Map<Site['declaration'], Map<string, string>>();
   readonly #taken: Set<string>;
   /** Names that classes inside introduced code declare. A renamed one must not be captured by them. */
   readonly #inner = new Set<string>();
@@ -34,10 +36,12 @@ export class PrivateNames {
     const all = withPrivates.flatMap((gift) => gift.members.map((member) => ({ gift, member })));
     for (const { gift, member } of all) for (const name of usageOfMember(gift.donor, member).innerPrivates) this.#inner.add(name);
     for (const { gift, member } of all.filter((each) => isHashName(each.member) && each.member.status !== 'required')) {
-      const partner = this.#declared.get(member.name)?.find((other) =>
-        other.gift === gift || (areSiblings(other.gift.donor, gift.donor) && areAccessorPair(other.member, member)));
-      const name = partner?.name ?? (this.#taken.has(member.name) ? this.fresh(gift.donor.name, member.name) : member.name);
+      const own = this.#own.get(gift.donor.declaration) ?? new Map<string, string>();
+      const halves = member.kind === 'get' || member.kind === 'set' ? this.#declared.get(member.name) : undefined;
+      const partner = own.get(member.name) ?? halves?.find((other) => areSiblings(other.gift.donor, gift.donor) && areAccessorPair(other.member, member))?.name;
+      const name = partner ?? (this.#taken.has(member.name) ? this.fresh(gift.donor.name, member.name) : member.name);
       this.#taken.add(name);
+      this.#own.set(gift.donor.declaration, own.set(member.name, name));
       append(this.#declared, member.name, { gift, member, name });
     }
   }
@@ -54,10 +58,10 @@ export class PrivateNames {
   /** What `name`, written at `place` in the code of `site`, is called in the woven class. */
   resolve(name: string, place: Place, site: Site): string {
     const { type } = this.composition;
-    const named = this.#declared.get(name) ?? [];
-    const own = named.find(({ gift }) => gift.donor.declaration === site.declaration);
-    if (own) return own.name;
+    const own = this.#own.get(site.declaration)?.get(name);
+    if (own !== undefined) return own;
 
+    const named = this.#declared.get(name) ?? [];
     const names = { type: type.name, origin: writerName(site), member: name };
     const declares = (other: Site): boolean => 'body' in other.declaration && (other.declaration.kind === 'trait' || other.declaration.kind === 'intertype')
       && other.unit.membersOf(other.declaration).some((member) => member.name === name);

@@ -55,7 +55,7 @@ export class Unit {
 
   /** Every use and declaration of a name in the ordinary code. */
   mentions(name: string): Mention[] {
-    if (!this.source.text.includes(name)) return [];
+    if (!this.#mentions && !this.source.text.includes(name)) return [];
     return (this.#mentions ??= mentionsIn(this.root)).get(name) ?? [];
   }
 

@@ -19,6 +19,7 @@ export function matchesWildcard(pattern: string, text: string): boolean {
 export function matchesList<Pattern, Item>(
   patterns: readonly Pattern[], items: readonly Item[], isRest: (pattern: Pattern) => boolean, fits: (pattern: Pattern, item: Item) => boolean,
 ): boolean {
+  if (!patterns.some(isRest)) return patterns.length === items.length && patterns.every((pattern, index) => fits(pattern, items[index]!));
   // reached[n]: the patterns so far can take exactly the first n items.
   let reached = Array.from({ length: items.length + 1 }, (_, count) => count === 0);
   for (const pattern of patterns) {

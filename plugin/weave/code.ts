@@ -58,19 +58,24 @@ interface Edit extends Span {
   sequence: number;
 }
 
+/** Edits are kept by stretches of this many characters, so that rendering one method does not go through those of all. */
+const STRETCH = 256;
+
+const stretchOf = ({ start }: Pick<Span, 'start'>): number => Math.floor(start / STRETCH);
+
 /** Edits to one file's text. An edit inside a replaced span is void. */
 export class Rewrite {
-  #edits: Edit[] = [];
+  readonly #edits = new Map<number, Edit[]>();
   #count = 0;
 
   constructor(readonly source: SourceText) {}
 
   get isEmpty(): boolean {
-    return this.#edits.length === 0;
+    return this.#count === 0;
   }
 
   replace({ start, end }: Span, code: Code | string): void {
-    this.#edits.push({ start, end, code, rank: start === end ? 1 : 2, sequence: this.#count++ });
+    this.#add({ start, end, code, rank: start === end ? 1 : 2, sequence: this.#count++ });
   }
 
   remove(span: Span): void {
@@ -83,28 +88,42 @@ export class Rewrite {
 
   /** Inserts what ends a construct. Of two at one offset the later goes first, as it belongs to the inner construct. */
   close(offset: number, code: Code | string): void {
-    this.#edits.push({ start: offset, end: offset, code, rank: 0, sequence: -this.#count++ });
+    this.#add({ start: offset, end: offset, code, rank: 0, sequence: -this.#count++ });
   }
 
   /** Moves a statement, with its edits, in front of the one at `offset` and of that one's edits. `separator` ends it there. */
   move(span: Span, offset: number, separator: string): void {
-    const isOutside = ({ start, end, rank }: Edit): boolean => start < span.start || end > span.end || (start === span.start && rank < 1);
-    const outside = this.#edits.filter(isOutside);
-    this.#edits = this.#edits.filter((edit) => !isOutside(edit));
-    const code = assemble({ source: this.source, start: span.start }, this.render(span), separator);
-    this.#edits = [...outside, { start: offset, end: offset, code, rank: 0.5, sequence: this.#count++ }];
+    const inside = new Set(this.#within(span).filter(({ start, rank }) => start > span.start || rank >= 1));
+    const code = assemble({ source: this.source, start: span.start }, this.#apply([...inside], span), separator);
+    for (const stretch of new Set(Array.from(inside, stretchOf))) this.#edits.set(stretch, this.#edits.get(stretch)!.filter((edit) => !inside.has(edit)));
+    this.#add({ start: offset, end: offset, code, rank: 0.5, sequence: this.#count++ });
     this.replace(span, ';');
   }
 
   /** The text of `span`, with the edits that lie within it. */
-  render({ start: from, end: to }: Span = { start: 0, end: this.source.text.length }): Code {
+  render(span: Span = { start: 0, end: this.source.text.length }): Code {
+    return this.#apply(this.#within(span), span);
+  }
+
+  #add(edit: Edit): void {
+    if (!this.#edits.get(stretchOf(edit))?.push(edit)) this.#edits.set(stretchOf(edit), [edit]);
+  }
+
+  #within({ start: from, end: to }: Span): Edit[] {
+    const edits: Edit[] = [];
+    for (let stretch = stretchOf({ start: from }); stretch * STRETCH <= to; stretch++) {
+      for (const edit of this.#edits.get(stretch) ?? []) if (edit.start >= from && edit.end <= to) edits.push(edit);
+    }
+    return edits;
+  }
+
+  #apply(edits: Edit[], { start: from, end: to }: Span): Code {
     const { source } = this;
     const pieces: Piece[] = [];
     let at = from;
     const copyUpTo = (end: number): void => {
       if (end > at) pieces.push({ text: source.text.slice(at, end), source, offset: at, verbatim: true });
     };
-    const edits = this.#edits.filter(({ start, end }) => start >= from && end <= to);
     for (const { start, end, code } of edits.sort((a, b) => a.start - b.start || a.rank - b.rank || b.end - a.end || a.sequence - b.sequence)) {
       if (end <= at && start < at) continue;
       copyUpTo(start);
