@@ -1,5 +1,5 @@
 import type { SourceText } from './diagnostics/source-text';
-import { mayBeGuarded } from './guards/guard';
+import { mayBeGuarded } from './guards/guard-book';
 import type { Planner } from './plan/planner';
 import { isItd } from './syntax/file-kinds';
 import { mayDeclare, mayHoldClass } from './syntax/parse-file';

@@ -2,7 +2,6 @@ import { Abort, attempt, finding, type Finding } from '../diagnostics/finding';
 import type { SourceText } from '../diagnostics/source-text';
 import { conditionOf, type Condition, type Designator } from '../plan/condition';
 import type { Planner } from '../plan/planner';
-import type { Rulebook } from '../plan/rulebook';
 import { placeIn, siteOf, type Site } from '../plan/site';
 import type { Unit } from '../project/unit';
 import type { GuardDeclaration } from '../syntax/declarations';
@@ -33,23 +32,9 @@ export function guardOf(site: Site<GuardDeclaration>, planner: Planner): Guard {
   return { site, findings, condition, asksForPath, demands: condition ? demandsOf(condition, planner) : [] };
 }
 
-/** A rulebook is one snapshot's, so its guards' names keep their meaning. */
-const prepared = new WeakMap<Rulebook, Guard[]>();
-
-export function guardsIn(rulebook: Rulebook, planner: Planner): Guard[] {
-  let guards = prepared.get(rulebook);
-  if (!guards) prepared.set(rulebook, (guards = rulebook.guards.map((site) => guardOf(site, planner))));
-  return guards;
-}
-
 /** False if the guard can match no code that is written in `source`, as its path and its words tell. */
 export function mayMatchIn(source: SourceText, { condition, demands, asksForPath }: Guard, planner: Planner): boolean {
   return !(asksForPath && verdictByPath(condition!, source, planner) === false) && demands.some(({ mayStandIn }) => mayStandIn(source));
-}
-
-/** Whether a guard of the project could have anything to say about the file's own code. */
-export function mayBeGuarded(source: SourceText, planner: Planner): boolean {
-  return guardsIn(planner.reach.project, planner).some((guard) => guard.findings.length > 0 || mayMatchIn(source, guard, planner));
 }
 
 /** The mistakes in a file's named pointcuts, whether or not anything uses them. */

@@ -7,7 +7,7 @@ import { meaningOf } from '../plan/site';
 import { BUILT_INS } from '../project/builtins';
 import { isType, type Meaning } from '../project/meaning';
 import { leavesOf } from '../syntax/logic';
-import { matchesWildcard } from '../syntax/wildcard';
+import { longestRun, matchesWildcard } from '../syntax/wildcard';
 import { importTargetsAtAGlance } from './imports';
 import { codeOf, mayBeRenamed } from './words';
 
@@ -17,6 +17,8 @@ export interface Demand {
   name: string;
   /** Whether it may be a function, which a variable or an import can hold under any name. */
   isFunction?: boolean;
+  /** What every text with such a join point holds, if there is such a word. */
+  word?: string;
   /** False only for a text that can hold no such join point. */
   mayStandIn: (source: SourceText) => boolean;
 }
@@ -33,7 +35,7 @@ function holds(source: SourceText, word: string): boolean {
 function memberDemand(kind: Demand['kind'], name: string): Demand {
   const words = name.split('*').filter(Boolean);
   if (name === 'new') return { kind, name, mayStandIn: (source) => (kind === 'call' ? ['new', 'super'] : ['constructor']).some((word) => holds(source, word)) };
-  return { kind, name, mayStandIn: (source) => words.every((word) => holds(source, word)) };
+  return { kind, name, word: longestRun(name) || undefined, mayStandIn: (source) => words.every((word) => holds(source, word)) };
 }
 
 /** An unbound, capitalised name stands for every class that is called so. */
@@ -51,12 +53,9 @@ function callDemands({ signature, site }: Extract<Designator, { signature: unkno
   const words = hasNoWord ? [] : (sought?.name ?? signature.name).split('*').filter(Boolean);
   const spellings = (owner?.kind === 'global' && SINGLETONS.get(owner.name)) || [];
   const isSpeltAlways = (word: string): boolean => !mayBeRenamed(word, snapshot);
-  let needed: { all: string[]; any: string[] } | undefined;
-  const mayStandIn = (source: SourceText): boolean => {
-    const { all, any } = (needed ??= { all: words.filter(isSpeltAlways), any: spellings.every(isSpeltAlways) ? spellings : [] });
-    return all.every((word) => holds(source, word)) && (any.length === 0 || any.some((word) => holds(source, word)));
-  };
-  return [...new Set([signature.name, sought?.name ?? signature.name])].map((name) => ({ kind: 'call', name, isFunction: true, mayStandIn }));
+  const [all, any] = [words.filter(isSpeltAlways), spellings.every(isSpeltAlways) ? spellings : []];
+  const mayStandIn = (source: SourceText): boolean => all.every((word) => holds(source, word)) && (any.length === 0 || any.some((word) => holds(source, word)));
+  return [...new Set([signature.name, sought?.name ?? signature.name])].map((name) => ({ kind: 'call', name, isFunction: true, word: all[0], mayStandIn }));
 }
 
 /** Every join point that the condition matches meets one of these. */

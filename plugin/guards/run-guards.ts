@@ -12,7 +12,8 @@ import type { MemberInfo, TypeInfo } from '../project/summary';
 import { rootPath } from '../syntax/walk';
 import { executionAround, type Code } from './code';
 import { joinPointsIn } from './collect';
-import { checkPointcuts, guardsIn, mayMatchIn, type Guard } from './guard';
+import { checkPointcuts, type Guard } from './guard';
+import { GuardBook } from './guard-book';
 import { isIgnored } from './ignore';
 import { Interest } from './interest';
 import { messageFor } from './message';
@@ -70,14 +71,16 @@ function report({ site, condition }: Guard, points: JoinPoint[], planner: Planne
 
 /** Reports each place of the woven file that a guard's pointcut matches. */
 export function runGuards(plan: FilePlan, planner: Planner): Finding[] {
-  const guards = planner.reach.select(plan.unit.summary, (rulebook) => guardsIn(rulebook, planner), ({ site }) => site);
-  const faults = [...(plan.isComplete ? checkPointcuts(plan.unit, planner) : []), ...guards.filter(({ condition }) => !condition).flatMap(({ findings }) => findings)];
-  if (guards.length === 0) return faults;
-  const bySource = new Map<SourceText, { active: Guard[]; interest: Interest }>();
+  const { summary } = plan.unit;
+  const faults = plan.isComplete ? checkPointcuts(plan.unit, planner) : [];
+  if (!planner.reach.some(summary, ({ guards }) => guards.length > 0)) return faults;
+  const select = (pick: (book: GuardBook) => Guard[]): readonly Guard[] => planner.reach.select(summary, (rulebook) => pick(GuardBook.of(rulebook, planner)), ({ site }) => site);
+  faults.push(...select(({ faulty }) => faulty).flatMap(({ findings }) => findings));
+  const bySource = new Map<SourceText, { active: readonly Guard[]; interest: Interest }>();
   return faults.concat(piecesOf(plan).flatMap((piece) => {
     const { source } = piece.unit;
     if (!bySource.has(source)) {
-      const active = guards.filter((guard) => mayMatchIn(source, guard, planner));
+      const active = select((book) => book.activeIn(source));
       bySource.set(source, { active, interest: new Interest(active.flatMap(({ demands }) => demands.filter(({ mayStandIn }) => mayStandIn(source)))) });
     }
     const { active, interest } = bySource.get(source)!;

@@ -123,7 +123,9 @@ function mergeIntoHost(donor: Donor, host: Meaning, names: TypeNames, { unit, pl
 function targetsOf(donor: Donor, { planner }: Weaver): TypeInfo[] {
   const { target } = donor.declaration as BlockDeclaration;
   const matches = [...classesInReach(donor, planner, target)].filter((type) => planner.matcher.type(target, type, donor, planner.hierarchy));
-  return [...new Map(matches.map((type) => [type.id, type])).values()];
+  // The search finds them in an order that depends on the searches before it.
+  const byPlace = (a: TypeInfo, b: TypeInfo): number => planner.snapshot.compareFiles(a.summary.source.file, b.summary.source.file) || a.place.start - b.place.start;
+  return [...new Map(matches.map((type) => [type.id, type])).values()].sort(byPlace);
 }
 
 /** A block reads as an abstract class that its targets merge with. In its bodies, `this` is also any one of the targets. */

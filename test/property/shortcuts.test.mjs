@@ -1,6 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { print } from '../../dist/plugin/diagnostics/print.js';
+import { SourceText } from '../../dist/plugin/diagnostics/source-text.js';
+import { GuardBook } from '../../dist/plugin/guards/guard-book.js';
+import { guardOf, mayMatchIn } from '../../dist/plugin/guards/guard.js';
 import { openProject } from '../../dist/plugin/open-project.js';
 import { adviceAt } from '../../dist/plugin/plan/advice/advice-book.js';
 import { shadowsOf } from '../../dist/plugin/plan/advice/layers.js';
@@ -9,6 +12,7 @@ import { Ancestries, closure } from '../../dist/plugin/plan/ancestry.js';
 import { Planner } from '../../dist/plugin/plan/planner.js';
 import { classesInReach } from '../../dist/plugin/plan/targets.js';
 import { wovenMembers } from '../../dist/plugin/plan/woven-members.js';
+import { VirtualProject } from '../../dist/plugin/typing/virtual-project.js';
 import { TestProject } from '../support/project.mjs';
 
 const SETTINGS = { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: 300 };
@@ -79,6 +83,21 @@ describe('shortcuts give what the long way does', () => {
     expect(spared).to.be.above(0);
   });
 
+  it('for the targets of a block, whatever was sought before', () => {
+    const files = {
+      'src/a.ts': "import { M } from './m';\nexport class A extends M {}",
+      'src/m.ts': "import { Base } from './z';\nexport class M extends Base {}",
+      'src/z.ts': 'export class Base {}',
+      ...Object.fromEntries(['x', 'y'].map((name) => [`src/${name}.itd`, `intertype (Base+) { ${name}() { return this; } }`])),
+    };
+    const [first, second] = [['x', 'y'], ['y', 'x']].map((order) => {
+      const project = new TestProject(files);
+      const view = new VirtualProject({}, project.root, { view: 'merged', specifiers: 'virtual' });
+      return Object.fromEntries(order.map((name) => [name, view.fileOf(project.path(`src/${name}.itd`), files[`src/${name}.itd`]).text]));
+    });
+    expect(first).to.deep.equal(second);
+  });
+
   it('for the advice of a method', () => {
     const signatures = NAMES.flatMap((owner) => [owner, `${owner}+`]).flatMap((owner) => ['save', 'a*', 'draw', 'toString', 'name', 'new'].map((name) => `${owner}.${name}(..)`));
     const { planner, classes } = plan([...signatures.map((each) => `after(): execution(${each}) {}`), ...LEAVES.map((each) => `after(): construction(${each}) {}`)]);
@@ -90,6 +109,17 @@ describe('shortcuts give what the long way does', () => {
       expect(missed.map(({ site }) => site.unit.source.slice(site.declaration))).to.deep.equal([]);
       expect(offered.length).to.be.within(1, all.length - 1);
     }
+  });
+
+  it('for the guards of a file, whose words may overlap', () => {
+    const names = ['save', 'saveAll', 'ave', 'eAl', 'All*', '*ll$', '*', 'new', 'absent'];
+    const { planner } = plan(names.flatMap((name) => [`execution(${name}(..))`, `call(Order.${name}(..)) || get(Order.id)`]).map((each) => `declare warning: ${each}: "No";`));
+    const all = planner.reach.project.guards.map((site) => guardOf(site, planner));
+    fc.assert(fc.property(fc.array(fc.constantFrom('save', 'All', '$', 'sav', ' ', 'id', 'constructor'), { maxLength: 5 }), (parts) => {
+      const source = new SourceText(`${planner.snapshot.root}/src/some.ts`, parts.join(''));
+      const positions = (guards) => guards.map(({ site }) => site.declaration.start);
+      expect(positions(GuardBook.of(planner.reach.project, planner).activeIn(source))).to.deep.equal(positions(all.filter((guard) => mayMatchIn(source, guard, planner))));
+    }), SETTINGS);
   });
 
   it('for the files that hold a text, once there is an index of words', () => {
