@@ -1,5 +1,6 @@
-import { attempt, finding, inOrder, isError, type Finding } from './diagnostics/finding';
+import { attempt, inOrder, isError, type Finding } from './diagnostics/finding';
 import type { SourceText } from './diagnostics/source-text';
+import { tooDeep } from './diagnostics/too-deep';
 import { doubtsAbout } from './doubts';
 import { mayApply } from './glance';
 import { isIgnored } from './guards/ignore';
@@ -44,7 +45,6 @@ export function compile(source: SourceText, snapshot: Snapshot, settings: Compil
     findings.push(...runGuards(plan, planner));
     return { plan, woven: findings.some(isError) ? undefined : woven, findings: inOrder(findings.filter((each) => isError(each) || !isIgnored(each.place))) };
   } catch (error) {
-    if (!(error instanceof RangeError && /call stack/i.test(error.message))) throw error;
-    return { findings: [finding('pastLimit', source.place({}), { what: 'The nesting of this file, or of what it depends on,', limit: "the JavaScript engine's stack" })] };
+    return { findings: [tooDeep(error, source)] };
   }
 }

@@ -7,6 +7,7 @@ import { failsBuild, finding, toDiagnostic, type Finding } from '../diagnostics/
 import { print, WeavingError } from '../diagnostics/print';
 import { Reporter } from '../diagnostics/reporter';
 import { SourceText } from '../diagnostics/source-text';
+import { tooDeep } from '../diagnostics/too-deep';
 import { isHandedOver } from '../handover';
 import type { Options } from '../options';
 import { compile, type Compilation } from '../pipeline';
@@ -73,6 +74,14 @@ export class FileRun {
 
   /** The tree of the woven text, with the positions of what the user wrote. */
   parseWoven(parse: Parse): t.File {
+    try {
+      return this.#wovenTree(parse);
+    } catch (error) {
+      this.fail([tooDeep(error, this.#source)]);
+    }
+  }
+
+  #wovenTree(parse: Parse): t.File {
     const { code, bringsJsx } = this.compilation.woven!;
     const { parserOpts, generatorOpts } = this.host;
     const options: ParserOptions = bringsJsx ? { ...parserOpts, plugins: [...(parserOpts.plugins ?? []), 'jsx'] } : parserOpts;

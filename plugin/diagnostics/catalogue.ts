@@ -71,5 +71,6 @@ export const catalogue = {
   foreignPrivate: message('foreign-private', '{{origin}} reads `{{member}}` of an object other than `this`. Each class has its own `{{member}}`, so this throws for an object of another class.', 'Read it through a method, or make it a `private` member.'),
   closedFolder: message('unreadable', 'Cannot search the folder {{folder}}: {{reason}}. Any aspect file in it is not applied.', 'Make the folder readable or, if it holds no aspects, list it in .gitignore.'),
   wideAspect: message('unreadable', '{{file}} is in UTF-16, so its declarations are not applied.', 'Save it as UTF-8.'),
+  typesUnchecked: message('unreadable', 'Cannot read tsconfig.json: {{reason}}. Types are not checked.', 'Mend that file, or remove it.'),
   importsBlocked: message('unreadable', 'Cannot read {{file}}: {{reason}}. An import cannot be followed without it, so a class may lack what a trait or an aspect gives it.', 'Mend that file, or install what it lacks.'),
 };

@@ -65,6 +65,8 @@ export function readBraceBody(cursor: Cursor): Body {
 
 /** Babel stops at its first mistake, so the members after that one are tried one by one. */
 function refuseMembers(cursor: Cursor, from: number, to: number, first: Finding): never {
+  // An overflow has no position, so there is no telling which members come after it.
+  if (first.code === 'limit') throw new Abort(first);
   cursor.lookAhead(() => {
     cursor.index = from;
     for (let member = from; cursor.index < to; ) {

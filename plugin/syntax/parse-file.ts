@@ -58,10 +58,9 @@ function parseAny(text: string, dialects: Dialect[]): { parsed: Parsed; dialect:
   return best!;
 }
 
-function scanStatements(source: SourceText, dialect: Dialect): Scan {
-  if (source.text.length <= limits.fileSize) return scan(source, dialect);
-  const tooLarge = finding('pastLimit', source.place({}), { what: 'The size of this file', limit: `${limits.fileSize} characters` });
-  return { declarations: [], foreign: [{ start: 0, end: source.text.length }], findings: [tooLarge] };
+function tooLarge(source: SourceText): ParsedFile {
+  const fault = finding('pastLimit', source.place({}), { what: 'The size of this file', limit: `${limits.fileSize} characters` });
+  return { source, program: EMPTY, comments: [], declarations: [], typescript: isTypeScript(source.file), findings: [fault] };
 }
 
 /** The parser of the build that the file is part of. */
@@ -84,7 +83,8 @@ export function parseFile(source: SourceText, host?: HostParser): ParsedFile {
   let reading = isItd(source.file) ? undefined : parseAny(source.text, mayBeOurs ? dialects.slice(0, 1) : dialects);
   let scanned: Scan | undefined;
   if (!reading || (mayBeOurs && (reading.parsed.errors.length > 0 || /\bintertype\s*\(/.test(source.text)))) {
-    scanned = scanStatements(source, memberDialect);
+    if (source.text.length > limits.fileSize) return tooLarge(source);
+    scanned = scan(source, memberDialect);
     reading = parseAny(blank(source.text, scanned.foreign, { first: ';' }), dialects);
   }
 

@@ -96,6 +96,13 @@ describe('hard input: the disk', () => {
     expect(stdout + stderr).to.match(/circular/i);
   });
 
+  it('has a tsconfig that links to itself', () => {
+    const project = typedProject(MAIN);
+    project.remove('tsconfig.json');
+    fs.symlinkSync('tsconfig.json', project.path('tsconfig.json'));
+    expect(intertype(project, 'check')).to.include({ status: 0 }).and.have.property('stdout').that.matches(/warning unreadable: .*loop of symbolic links\. Types are not checked/);
+  });
+
   it('has a broken tsconfig that no name needs', () => {
     const project = typedProject({ ...MAIN, 'src/a.itd': ASPECT, 'tsconfig.json': '{' });
     expect(project.compile('src/main.ts').code).to.include('introduced');

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'chai';
 import { limits } from '../../dist/plugin/diagnostics/limits.js';
+import { check, intertype, typedProject } from '../support/cli.mjs';
 import { CHECKOUT, TestProject } from '../support/project.mjs';
 import { compileCapped } from './capped.mjs';
 import { SHAPES } from './shapes.mjs';
@@ -33,6 +34,20 @@ describe('hard input: limits', () => {
     it(`allow ${what} at ${within}`, () => expect(codesOf({ 'src/a.itd': textFor(within) })).to.deep.equal([]));
     it(`refuse ${what} at ${past}`, () => expect(codesOf({ 'src/a.itd': textFor(past) })).to.deep.equal(['limit']));
   }
+
+  it('refuse a file of ten times the size', () => expect(codesOf({ 'src/a.itd': BOUNDS['the size of a file'][2](limits.fileSize * 10) })).to.deep.equal(['limit']));
+
+  it("are all that check reports, without TypeScript's errors at syntax that it cannot know", () => {
+    for (const text of [BOUNDS['brackets in a member'][2](100_000), BOUNDS['parentheses in a pattern'][2](1000)]) {
+      expect(check(typedProject({ 'src/a.itd': text })).diagnostics.map(({ code }) => code)).to.deep.equal(['limit']);
+    }
+  });
+
+  it('are reported by Babel and eject for code that can be woven, but is too deep to be copied', () => {
+    const project = new TestProject({ 'src/main.ts': 'export class A {}', 'src/a.itd': `intertype A { x = 1${' + 1'.repeat(50_000)}; }` });
+    expect(() => project.compile('src/main.ts')).to.throw(/error limit/).with.property('diagnostics');
+    expect(intertype(project, 'eject', '--out-dir', 'ejected')).to.include({ status: 1, stderr: '' }).and.have.property('stdout').that.matches(/error limit/);
+  });
 
   it('are not reached by a chain of 20,000 calls', () => {
     expect(codesOf({ 'src/a.itd': `class A {}\nintertype A { m() { return this${'.m()'.repeat(20_000)}; } }` })).to.deep.equal([]);

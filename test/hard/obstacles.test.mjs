@@ -32,6 +32,15 @@ describe('hard input: a parent', () => {
     });
   }
 
+  for (const file of ['src/main.ts', 'src/a.itd']) {
+    it(`that is declared in ${file} and not found comes with the cause`, () => {
+      const declaration = "import { T } from './t.js';\ndeclare parents: A implements T;";
+      const project = new TestProject({ 'src/main.ts': 'export class A {}', [file]: `${declaration}\n${file === 'src/main.ts' ? 'export class A {}' : ''}` });
+      fs.symlinkSync('t.ts', project.path('src/t.ts'));
+      expect(() => project.compile(file)).to.throw(/Cannot find the parent `T`[^]*src\/t\.ts: it is a loop/);
+    });
+  }
+
   it('that is merely not installed is an ordinary type', () => {
     const base = { 'node_modules/base/package.json': '{}', 'node_modules/base/tsconfig.json': '\uFEFF{ /* none */ "compilerOptions": {}, } // end', 'empty.json': '// none' };
     expect(warningsOf(new TestProject({ ...taker('lib'), ...base, 'tsconfig.json': tsconfig({}, { extends: ['base/tsconfig.json', './empty.json'] }) }))).to.deep.equal([]);

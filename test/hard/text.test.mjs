@@ -3,6 +3,7 @@ import { redirectsOf } from '../../dist/plugin/adapters/jest/redirects.js';
 import { Session } from '../../dist/plugin/adapters/session.js';
 import { check, intertype, stockTsc, tsconfig, typedProject } from '../support/cli.mjs';
 import { tool } from '../support/project.mjs';
+import { babelLoader, bundle, configFor, LOADER } from '../tools/webpack.mjs';
 
 /** Each makes a folder's name. As code, any of them would be a syntax error. */
 const NAMES = {
@@ -46,6 +47,22 @@ describe('hard input: text stays text', () => {
         expect(check(project).diagnostics).to.deep.equal([]);
         expect(intertype(project, 'types')).to.include({ status: 0 });
         expect(stockTsc(project)).to.equal('');
+      });
+
+      it("in webpack's bundle", async () => {
+        // In any import, webpack takes `!` for the end of a loader's name.
+        const folder = name.replace('!', '');
+        const project = projectIn(folder);
+        expect((await bundle(configFor(project, [babelLoader(), { loader: LOADER, options: { explain: true } }]))).errors).to.deep.equal([]);
+        expect(JSON.parse(project.run('-p', "JSON.stringify(require('./out/main.cjs').found)"))).to.deep.equal([2, 2, `src/${folder}/b.ts`]);
+      });
+
+      it('in explanations, and in an ejected project', () => {
+        const project = projectIn(name);
+        expect(JSON.parse(intertype(project, 'explain', 'B', '--json').stdout).results[0].file).to.equal(`src/${name}/b.ts`);
+        expect(intertype(project, 'explain', 'B').stdout).to.include('where').and.not.match(/[\r\u2028]|^\)/m);
+        expect(intertype(project, 'eject', '--out-dir', 'ejected')).to.include({ status: 0 });
+        expect(stockTsc(project, '-p', 'ejected')).to.equal('');
       });
     });
   }

@@ -1,14 +1,15 @@
 import path from 'node:path';
-import type { Finding } from '../../diagnostics/finding';
+import { finding, type Finding } from '../../diagnostics/finding';
 import { SourceText } from '../../diagnostics/source-text';
 import { compile } from '../../pipeline';
 import { Planner } from '../../plan/planner';
+import { obstacleAt } from '../../project/disk';
 import { isInstalled } from '../../project/paths';
 import type { Engine } from '../../typing/engines/engine';
 import { loadEngine } from '../../typing/engines/load';
 import { VirtualDisk } from '../../typing/engines/virtual-disk';
 import type { VirtualProject } from '../../typing/virtual-project';
-import { findProject, type ProjectFlags } from '../find-project';
+import { findProject, type FoundProject, type ProjectFlags } from '../find-project';
 import type { Progress } from '../terminal';
 import { isBuildOutput, partsOf, Projects, type Part } from './parts';
 import { distinct, fromFindings, type Problem } from './problem';
@@ -21,6 +22,13 @@ export interface Report {
   files: number;
   /** Absent if there is no tsconfig, so that only the weaving was checked. */
   typescript: string | undefined;
+}
+
+/** A tsconfig that is a loop of links is not found, and types would go unchecked as if there were none. */
+function barredTsconfig({ folder }: FoundProject): Finding[] {
+  const file = path.join(folder, 'tsconfig.json');
+  const reason = obstacleAt(file);
+  return reason === undefined ? [] : [finding('typesUnchecked', new SourceText(file, '').place({}), { reason })];
 }
 
 /** Checks a project as the disk now has it, any number of times. */
@@ -39,7 +47,7 @@ export class Checker {
     const engine = found.tsconfig === undefined ? undefined : (this.#engine ??= await loadEngine(found.folder));
     const parts = engine ? await partsOf(found, this.flags, engine, this.#projects) : [];
     const checked = new Set<string>();
-    const problems = engine ? this.#checkParts(parts, engine, checked, progress) : [];
+    const problems = engine ? this.#checkParts(parts, engine, checked, progress) : fromFindings(barredTsconfig(found), found.options);
     // Nearer projects first: the root of a solution also holds their files.
     for (const project of new Set([...parts.map((part) => part.project).reverse(), this.#projects.of(found)])) {
       problems.push(...fromFindings(this.#weaveRest(project, parts, checked, progress), project.options));

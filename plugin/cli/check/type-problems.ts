@@ -15,7 +15,7 @@ const OUTPUT_LAYOUT = new Set([5011, 6059]);
 
 /** The weaver gave up on the file or a part of it, so TypeScript was shown syntax that it cannot know. */
 function isUntranslated(file: VirtualFile | undefined): boolean {
-  return file?.findings.some((each) => each.code === 'syntax' || (!file.origins && isError(each) && each.code !== 'declared-error')) ?? false;
+  return file?.findings.some((each) => each.code === 'syntax' || each.code === 'limit' || (!file.origins && isError(each) && each.code !== 'declared-error')) ?? false;
 }
 
 function receiverIn({ source }: VirtualFile, name: string, disk: VirtualDisk): Receiver {

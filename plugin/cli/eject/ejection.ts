@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../../diagnostics/finding';
 import { SourceText } from '../../diagnostics/source-text';
+import { tooDeep } from '../../diagnostics/too-deep';
 import { compile } from '../../pipeline';
 import { Planner } from '../../plan/planner';
 import { realPath } from '../../project/disk';
@@ -87,7 +88,7 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
   // A set's iterator also visits what is added meanwhile.
   for (const file of sources) for (const each of importsOf(file, base, snapshot)) if (isSource(each) && !isBuilt(each)) sources.add(each);
   const eject: EjectSettings = { extensions: extensionsOf([...sources], snapshot), inferredSignature };
-  const findings: Finding[] = [...Planner.of(snapshot).reach.blockers];
+  const findings: Finding[] = [...snapshot.notices, ...Planner.of(snapshot).reach.blockers];
   const refusals: Problem[] = [];
 
   const entryFor = (from: string): Entry => {
@@ -102,7 +103,12 @@ export function planEjection(found: FoundProject, snapshot: Snapshot, inferredSi
     if (woven?.bringsJsx && /\.[cm]ts$/.test(from)) {
       refusals.push(problemWith(from, snapshot, `This file receives JSX, which TypeScript cannot read in a ${path.extname(from)} file.`, 'Rename it to .ts or .tsx.'));
     }
-    return { from, name: newName, text: layOut(carryComments(woven?.code ?? new Rewrite(source).render(), plan.unit, snapshot), plan.unit, newName) };
+    try {
+      return { from, name: newName, text: layOut(carryComments(woven?.code ?? new Rewrite(source).render(), plan.unit, snapshot), plan.unit, newName) };
+    } catch (error) {
+      findings.push(tooDeep(error, source));
+      return { from, name };
+    }
   };
   const ignored = [...sources].filter((file) => !listed.has(file)).map(entryFor).filter(({ text }) => text !== undefined);
   const entries = [...files.map((file, index) => {
