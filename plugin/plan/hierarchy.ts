@@ -10,6 +10,7 @@ import type { Reach } from './reach';
 import type { ClassRule, DeclaredParent, ParentsRule } from './rulebook';
 import { requiredNames } from './signs';
 import type { Site } from './site';
+import { WovenAncestries } from './woven-ancestries';
 import type { Parent, Written } from './written';
 
 export interface TakenParent extends Parent {
@@ -29,12 +30,17 @@ export interface Lineage {
   /** Its own first, then declared ones by path and position. */
   parents: TakenParent[];
   addedDecorators: AddedDecorator[];
-  /** Every superclass and parent that it lists or is given, whether or not they agree. */
-  direct: Meaning[];
   supertypes: Ancestry;
   /** The `declare parents` and `declare @type` that match it. */
   matched: ClassRule[];
   findings: Finding[];
+}
+
+/** What a class has with some declarations, before a superclass is chosen. */
+interface Given extends Pick<Lineage, 'parents' | 'addedDecorators' | 'findings'> {
+  candidates: DeclaredSuperclass[];
+  /** Its own and the candidates, whether or not they agree. */
+  superclasses: Meaning[];
 }
 
 /** The hierarchy of the woven program. */
@@ -42,20 +48,23 @@ export class Hierarchy implements View {
   readonly #lineages = new WeakMap<TypeInfo, Lineage>();
   readonly #depths = new WeakMap<Meaning, number>();
   readonly #namedAncestries = new Ancestries((each) => [this.written.superclass(each) ?? [], this.#superclassesByName(each)].flat());
-  readonly #wideAncestries = new Ancestries((each) => (each.kind === 'class' ? this.lineage(each).direct : this.written.direct(each)));
+  readonly #implemented: WovenAncestries;
   /** The classes whose lineage is being worked out, each waiting for the next. */
   readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
 
-  /**
-   * Has the ancestors' own ancestors too. They go beyond a class's where it implements a class that is given parents.
-   * A signature's `Type+` is tried on each ancestor, so an index of signatures must look this far.
-   */
-  readonly wide: View = { supertypes: (subject) => this.#wideAncestries.of(subject), decorators: (subject) => this.decorators(subject) };
+  /** The view for an index of signatures, whose `Type+` is tried on each ancestor. A class has all its ancestors' ancestors, so it is this one. */
+  readonly wide: View = this;
 
-  constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {}
+  constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {
+    this.#implemented = new WovenAncestries(written, (type, supertypes, known) => {
+      const matched = this.#matches(type, { ...this.#given(type, known), supertypes, matched: known });
+      const { superclasses, parents } = this.#given(type, matched);
+      return { matched, direct: [...superclasses, ...parents.map(({ meaning }) => meaning)] };
+    });
+  }
 
   supertypes(subject: Meaning): Ancestry {
-    return subject.kind === 'class' ? this.lineage(subject).supertypes : this.written.supertypes(subject);
+    return subject.kind === 'class' ? this.lineage(subject).supertypes : this.#implemented.of(subject);
   }
 
   decorators(subject: Meaning): readonly DecoratorInfo[] {
@@ -78,15 +87,9 @@ export class Hierarchy implements View {
 
   /** Applies declarations until none adds anything. Each can only add matches, so the order does not matter. */
   #settle(type: TypeInfo, findings: Finding[]): Lineage {
-    const matched = new Set<ClassRule>();
     let lineage = this.#lineageGiven(type, []);
-    for (let count = -1; count < matched.size; ) {
-      count = matched.size;
-      const known = lineage;
-      const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
-      const rules = this.reach.classRules(type, view, 'lineage');
-      for (const rule of rules) if (!matched.has(rule) && this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)) matched.add(rule);
-      if (count < matched.size) lineage = this.#lineageGiven(type, rules.filter((rule) => matched.has(rule)));
+    for (let matched = this.#matches(type, lineage); matched.length > lineage.matched.length; matched = this.#matches(type, lineage)) {
+      lineage = this.#lineageGiven(type, matched);
     }
     // A chain that is met from its top down never waits, so its length is counted as well.
     const depth = lineage.superclass ? (this.#depths.get(lineage.superclass) ?? 0) + 1 : 0;
@@ -95,6 +98,14 @@ export class Hierarchy implements View {
     // A class in a circle is given no superclass, so that nothing which walks upwards has to look out for circles.
     if (findings.length > 0) return { ...lineage, superclass: undefined, declaredSuperclass: undefined, findings: findings.slice(0, 1) };
     return lineage;
+  }
+
+  /** The declarations that match a class with what it is known to have, by path and position. */
+  #matches(type: TypeInfo, known: Pick<Lineage, 'supertypes' | 'addedDecorators' | 'matched'>): ClassRule[] {
+    const matched = new Set(known.matched);
+    const view: View = { supertypes: () => known.supertypes, decorators: () => decoratorsOf(type, known) };
+    return this.reach.classRules(type, view, 'lineage')
+      .filter((rule) => matched.has(rule) || (this.matcher.type(rule.target, type, rule.site, view) && !this.isLeftOut(type, rule)));
   }
 
   /** A declared superclass and its ancestors are not among the classes that get it. */
@@ -114,7 +125,7 @@ export class Hierarchy implements View {
     });
   }
 
-  #lineageGiven(type: TypeInfo, matched: ClassRule[]): Lineage {
+  #given(type: TypeInfo, matched: ClassRule[]): Given {
     const findings: Finding[] = [];
     const parents: TakenParent[] = [...this.written.parents(type)];
     const addedDecorators: AddedDecorator[] = [];
@@ -135,15 +146,20 @@ export class Hierarchy implements View {
     }
     const own = this.written.superclass(type);
     const superclasses = [...(own ? [own] : []), ...candidates.map(({ parent }) => parent.meaning)];
+    return { parents, addedDecorators, findings, candidates, superclasses };
+  }
+
+  #lineageGiven(type: TypeInfo, matched: ClassRule[]): Lineage {
+    const { parents, addedDecorators, findings, candidates, superclasses } = this.#given(type, matched);
+    const own = this.written.superclass(type);
     const supertypes = Ancestry.under([
       ...superclasses.map((each) => [each, this.#supertypesOfSuperclass(type, each, candidates.length > 0)] as const),
-      ...parents.map(({ meaning }) => [meaning, this.written.supertypes(meaning)] as const),
+      ...parents.map(({ meaning }) => [meaning, this.#implemented.of(meaning)] as const),
     ]);
     const isSound = this.#waiting.at(-1)!.findings.length === 0 && !(supertypes.has(type) && this.#extendsItself(type, candidates));
     const declaredSuperclass = isSound ? this.#chooseSuperclass(type, own, candidates, findings) : undefined;
     const superclass = isSound ? (declaredSuperclass?.parent.meaning ?? own) : undefined;
-    const direct = [...superclasses, ...parents.map(({ meaning }) => meaning)];
-    return { superclass, declaredSuperclass, parents, addedDecorators, direct, supertypes, matched, findings };
+    return { superclass, declaredSuperclass, parents, addedDecorators, supertypes, matched, findings };
   }
 
   /** Only superclasses make a circle: a class may implement its own subclass. */
@@ -203,6 +219,6 @@ function tooDeep({ name, place }: TypeInfo): Finding {
   return finding('pastLimit', place, { what: `The chain of superclasses of ${name}`, limit: `${limits.inheritanceDepth} classes` });
 }
 
-function decoratorsOf(type: TypeInfo, { addedDecorators }: Lineage): DecoratorInfo[] {
+function decoratorsOf(type: TypeInfo, { addedDecorators }: Pick<Lineage, 'addedDecorators'>): DecoratorInfo[] {
   return addedDecorators.length === 0 ? type.decorators : [...type.decorators, ...addedDecorators.map(({ info }) => info)];
 }

@@ -30,7 +30,7 @@ function matches(rule: Rule, { member, point }: WovenMember, added: AddedDecorat
 
 /** The `declare @field` and `declare @method` that could match a member of a class. */
 export function decoratorRulesAt(type: TypeInfo, { point }: WovenMember, { reach, hierarchy }: Planner): readonly Rule[] {
-  return reach.sites(type.summary, ({ memberDecoratorIndex }) => memberDecoratorIndex.candidatesFor(type, hierarchy.wide, point.name));
+  return reach.sites(type.summary, ({ memberDecoratorIndex }) => memberDecoratorIndex.candidatesFor(type, hierarchy, point.name));
 }
 
 /** The `declare @field` and `declare @method` among `rules` that match a member, and the decorators that they add. */

@@ -44,7 +44,7 @@ export class Planner {
     this.matcher = new Matcher(snapshot, this.written);
     this.hierarchy = new Hierarchy(this.names, this.reach, this.written, this.matcher);
     this.census = Census.of(snapshot);
-    this.classIndex = new ClassIndex(this.census, this.hierarchy.wide, this.names);
+    this.classIndex = new ClassIndex(this.census, this.hierarchy, this.names);
   }
 
   static of(snapshot: Snapshot): Planner {

@@ -12,6 +12,7 @@ export const SHAPES = {
   'traits in a chain': [40, (n) => itd(`trait T0 { m() {} }\n${times(n, (i) => `trait T${i + 1} extends T${i} { m${i}() {} }`)}\nclass A implements T${n} {}`)],
   'diamonds in a chain': [10, (n) => itd(`trait T0 { m() {} }\n${times(n, (i) => `trait L${i} extends T${i} {}\ntrait R${i} extends T${i} {}\ntrait T${i + 1} extends L${i}, R${i} {}`)}\nclass A implements T${n} {}`)],
   'classes in a chain': [40, (n) => itd(`class C0 {}\n${times(n, (i) => `class C${i + 1} extends C${i} { m${i}() {} }`)}\nintertype (C0+) { x = 1; static y = 1; }`)],
+  'classes that each implement the last': [40, (n) => itd(`interface I0 {}\nclass C0 implements I0 {}\n${times(n, (i) => `class C${n - i} implements C${n - i - 1} {}`)}\ninterface I1 {}\ndeclare parents: (I0+ && C0) implements I1;\nintertype (I1+) { x = 1; }`)],
   'traits in a chain, each overriding the last': [40, (n) => itd(`trait T0 { final f() {} m() {} }\n${times(n, (i) => `trait T${i + 1} extends T${i} { m() { super.m(); } }`)}\nclass A implements T${n} {}`)],
   'classes in a chain, each with a trait': [40, (n) => itd(`class C0 { private p = 1; }\n${times(n, (i) => `trait T${i} { abstract r${i}(); m${i}() { return this.r${i}(); } }\nclass C${i + 1} extends C${i} implements T${i} { r${i}() {} }`)}`)],
   'classes in a chain, with advice': [40, (n) => itd(`class C0 { m() {} }\n${times(n, (i) => `class C${i + 1} extends C${i} { m() {} }`)}\nbefore(c: C0): execution(* C0.m(..)) && this(c) { f(c); }\nintertype (hasmethod(m())) { static y = 1; }`)],
