@@ -2,6 +2,7 @@ import { finding, type Finding } from '../diagnostics/finding';
 import { spanOf, type Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
 import type { Usage } from '../project/usage';
+import { isCallee, targetRole } from '../syntax/references';
 import { withAncestors, type Composition, type Gift } from './composition';
 import { Contest } from './contest';
 import { usageOfMember } from './donor';
@@ -17,6 +18,7 @@ import { receivedMembers } from './woven-members';
 export class Introductions {
   readonly all: Introduction[] = [];
   readonly #kept = new Map<DonatedVersion, string>();
+  readonly #keptAsMethods = new Map<DonatedVersion, string>();
   readonly #contest: Contest;
   #examined = 0;
 
@@ -65,18 +67,21 @@ export class Introductions {
 
   /** `super.m` in a trait means the version of a parent trait, if this class received one. Else it stays the superclass's. */
   #superCalls({ supers }: Usage, { donor }: Gift, member: MemberInfo): Substitution[] {
-    return supers.flatMap((path) => {
+    return supers.flatMap((path): Substitution[] => {
       const { node } = path;
       const name = accessedName(path, donor.unit, this.planner.names);
       const offers = name === undefined ? undefined : this.composition.offers.get(keyFor(name, member.static));
       const inherited = offers ? this.#contest.overriddenBy(donor, offers) : [];
       const version = this.#pick(inherited, donor.unit.source.place(node), donor.name);
       if (!version) return [];
-      const kept = this.#keep(version, chief(version).kind === 'method' ? [] : inherited);
-      // A static `#name` is not inherited, so it is taken from the class and not from `this`, which may be a subclass.
-      const { name: className, place } = this.composition.type;
-      if (!member.static || place.source.slice(place) !== className) return [{ ...spanOf(node), text: `this.${kept}` }];
-      return [{ ...spanOf(node), text: `${className}.${kept}${chief(version).kind === 'method' ? '.bind(this)' : ''}` }];
+      const isMethod = chief(version).kind === 'method';
+      // In a static field or block, `this` is always the class itself.
+      const maySeeSubclass = member.static && member.kind !== 'field' && member.kind !== 'static-block';
+      const isRead = maySeeSubclass && !isMethod && !targetRole(path) && !isCallee(path);
+      const getter = isRead ? this.#contest.unbeaten(inherited).find(({ members }) => members.some(({ kind }) => kind === 'get')) : undefined;
+      const kept = getter ? this.#keepAsMethod(getter) : this.#keep(version, isMethod ? [] : inherited);
+      const use = getter ? 'getter' : isMethod ? 'method' : 'accessor';
+      return [{ ...spanOf(node), text: `this.${kept}`, keptStatic: maySeeSubclass ? { path, name: kept, use } : undefined }];
     });
   }
 
@@ -85,6 +90,16 @@ export class Introductions {
     const second = others.find((other) => compete(first!, other));
     if (second) this.findings.push(finding('ambiguousSuper', place, { member: chief(second).name, origin, first: first!.donor.name, second: second.donor.name }));
     return first;
+  }
+
+  #keepAsMethod(getter: DonatedVersion): string {
+    let name = this.#keptAsMethods.get(getter);
+    if (name === undefined) {
+      this.#keptAsMethods.set(getter, (name = this.privateNames.fresh(getter.donor.name, chief(getter).name)));
+      const gift = this.composition.gifts.find(({ donor }) => donor === getter.donor)!;
+      this.all.push({ gift, member: getter.members.find(({ kind }) => kind === 'get')!, keptAs: name, asMethod: true, substitutions: [] });
+    }
+    return name;
   }
 
   /** `among` may hold the other half of an accessor, which is kept under the same name. */

@@ -80,9 +80,9 @@ export function weaveClass(plan: ClassPlan, weaver: Weaver): Span[] {
   const indentation = first && !isOneLine ? source.indentation(first.start!) : outer + weaver.step;
   const landing: Landing = { scope: scopeInside(path), type };
   const members = introductions.map((introduction) => {
-    const { gift, member, keptAs } = introduction;
+    const { gift, member, keptAs, asMethod } = introduction;
     const code = copyMember({
-      member, keptAs, substitutions: introduction.substitutions, donor: gift.donor, landing: { scope: landing.scope, type, taken: gift.taken },
+      member, keptAs, asMethod, substitutions: introduction.substitutions, donor: gift.donor, landing: { scope: landing.scope, type, taken: gift.taken },
       typeArguments: typeArgumentsOf(gift, type, landing, weaver), additions: keptAs ? undefined : plan.additions.get(member), undecorated: keptAs !== undefined,
       mayOverride: weaver.isChecked ? mayInherit(composition, member, weaver) : composition.lineage.superclass !== undefined,
     }, indentation, weaver);

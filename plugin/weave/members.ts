@@ -7,6 +7,7 @@ import type { MemberInfo } from '../project/summary';
 import { addTo } from './additions';
 import { assemble, Rewrite, type Code } from './code';
 import { eraseTypes, WRAPPERS } from './erase-types';
+import { keptStaticAccess } from './kept-statics';
 import { withTrailingSpace } from './layout';
 import type { Landing } from './linker';
 import { transplant } from './transplant';
@@ -20,6 +21,8 @@ export interface MemberCopy {
   typeArguments?: ReadonlyMap<string, string>;
   /** A `#name` to copy it under. */
   keptAs?: string;
+  /** Whether a kept getter becomes a method. */
+  asMethod?: boolean;
   additions?: Additions;
   undecorated: boolean;
   /** TypeScript allows `override` only in a class that extends another. */
@@ -54,12 +57,12 @@ export function copyMember(copy: MemberCopy, indentation: string, weaver: Weaver
   const rewrite = new Rewrite(source);
   const dropped = [...donor.declaration.body.omitted.filter((span) => contains(member.span, span)), ...(copy.undecorated ? decoratorsOf(node) : [])];
   for (const span of dropped) rewrite.remove(withTrailingSpace(span, source.text));
-  for (const { text, ...span } of substitutions) rewrite.replace(span, text);
+  for (const { text, keptStatic, ...span } of substitutions) rewrite.replace(span, keptStatic ? keptStaticAccess(keptStatic, usage, landing, weaver) : text);
 
   const head = { start: member.decorators.at(-1)?.place.end ?? member.span.start, end: member.place.start };
   if (keptAs) {
     const { computed, generator } = node as t.ClassMethod;
-    const words = [member.static && 'static', member.modifiers.includes('async') && 'async', member.kind !== 'method' && member.kind];
+    const words = [member.static && 'static', member.modifiers.includes('async') && 'async', member.kind !== 'method' && !copy.asMethod && member.kind];
     const end = computed ? source.text.indexOf(']', member.place.end) + 1 : member.place.end;
     dropped.push({ start: member.span.start, end });
     rewrite.replace(dropped.at(-1)!, [...words.filter(Boolean), (generator ? '*' : '') + keptAs].join(' '));
