@@ -10,7 +10,8 @@ function kindOf({ kind, name }: JoinPoint): string {
 function valueOf(key: string, point: JoinPoint, snapshot: Snapshot): string | undefined {
   const { types: [type], executions, file } = point.surroundings;
   const signature = (): string => (point.kind === 'import' ? point.name : signatureOf(point));
-  const enclosing = point.kind === 'execution' ? point : executions[0];
+  // A function within a method is no member.
+  const enclosing = point.kind === 'execution' ? point : (executions.find(({ owner }) => owner !== undefined) ?? executions[0]);
   switch (key) {
     case '': return `${kindOf(point)}(${signature()})`;
     case '.kind': return kindOf(point);
