@@ -6,6 +6,7 @@ import { declare, type AdviceCopy } from './advice-copy';
 import { Around } from './around';
 import { leave, newExit, redirect, type Exit } from './exits';
 import type { Frame } from './frame';
+import { hoistRedeclared } from './redeclared';
 
 /** Stands for the method's own statements while the code around them is put together. */
 export const BODY = '$intertype$body;';
@@ -39,7 +40,7 @@ export class Nesting {
       case 'returning': {
         const { entry } = this.#enter(copy, false);
         const { code, result } = this.#settled(index, place);
-        const outcome = frame.node.kind === 'constructor' ? 'this' : (result ?? 'undefined');
+        const outcome = frame.node.kind === 'constructor' ? this.#constructed(copy, result) : (result ?? 'undefined');
         return frame.lines(place, ...entry, code, this.#run(copy, [], outcome), leave(exit, result, true));
       }
       default: {
@@ -53,20 +54,30 @@ export class Nesting {
     }
   }
 
+  /** A constructor may return another object in place of its own. */
+  #constructed({ declaration }: AdviceCopy, result: string | undefined): string {
+    if (result === undefined || !declaration.outcome) return 'this';
+    const { landing, weaver } = this.frame;
+    return `${weaver.linker.global('Object', landing)}(${result}) === ${result} ? ${result} : this`;
+  }
+
   #body(exit: Exit | undefined): Code {
     const { frame, frame: { node, subject: { path, rewrite } } } = this;
     for (const each of exit ? ownNodes({ node: node.body, parent: path, key: 'body', scope: scopeInside(path) }) : []) {
       if (each.node.type === 'ReturnStatement') redirect(each.node, exit, node.body.body.at(-1) === each.node, rewrite, node.async && node.generator ? AWAITED : undefined, frame.weaver.isChecked);
     }
     const isChanged = this.copies.some(({ declaration }) => declaration.when === 'around');
-    return frame.lines(rewrite.source.place(node.body), ...(isChanged ? frame.unpacking : []), BODY);
+    const isInBlock = this.copies.some(({ declaration }) => declaration.when !== 'before');
+    return frame.lines(rewrite.source.place(node.body), ...(isChanged ? frame.unpacking : []), ...(isInBlock ? hoistRedeclared(frame.subject) : []), BODY);
   }
 
   #captured(index: number, place: Place): { code: Code; result: string | undefined } {
     const { frame } = this;
     const exit = newExit(frame.fresh('done'), frame.fresh('result'), this.#resets);
     const inner = this.code(index, exit);
-    const code = frame.lines(place, exit.assigns && `let ${exit.result};`, exit.breaks ? `${exit.label}: {` : '{', inner, exit.resets && `${exit.result} = undefined;`, '}');
+    // TypeScript lets a constructor return nothing, but not `undefined`.
+    const type = frame.weaver.isChecked && frame.node.kind === 'constructor' ? ': any' : '';
+    const code = frame.lines(place, exit.assigns && `let ${exit.result}${type};`, exit.breaks ? `${exit.label}: {` : '{', inner, exit.resets && `${exit.result} = undefined;`, '}');
     return { code, result: exit.assigns ? exit.result : undefined };
   }
 
