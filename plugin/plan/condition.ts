@@ -2,11 +2,21 @@ import { Abort, finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import type { Names } from '../project/names';
 import type { PointcutInfo } from '../project/summary';
-import type { Pointcut } from '../syntax/declarations';
+import type { Name, Parameter, Pointcut } from '../syntax/declarations';
 import { ASPECTJ_ONLY } from '../syntax/pointcuts';
 import { meaningOf, placeIn, siteOf, type Site } from './site';
 
-export type Designator = Exclude<Pointcut, { kind: 'not' | 'and' | 'or' | 'named' }> & { site: Site };
+/** One name in `this(…)` or `args(…)`, as the outermost pointcut spells it. */
+export interface Term {
+  name: Name;
+  site: Site;
+  /** The parameters of named pointcuts that it was handed through. Their annotations hold for it too. */
+  through: { parameter: Parameter; site: Site }[];
+}
+
+type Binder = Extract<Pointcut, { kind: 'this' | 'args' }>;
+
+export type Designator = (Exclude<Pointcut, Binder | { kind: 'not' | 'and' | 'or' | 'named' }> | (Binder & { terms: Term[] })) & { site: Site };
 
 /** A pointcut with every named pointcut in it written out. Each designator keeps the site that gives its names their meaning. */
 export type Condition = Designator | { kind: 'not'; operand: Condition } | { kind: 'and' | 'or'; operands: Condition[] };
@@ -25,16 +35,19 @@ function pointcutNamed(pointcut: Extract<Pointcut, { kind: 'named' }>, site: Sit
 export function conditionOf(root: Pointcut, rootSite: Site, names: Names): Condition {
   const open: PointcutInfo[] = [];
   let size = 0;
-  const expand = (pointcut: Pointcut, site: Site, renames: Map<string, string> | undefined, depth: number): Condition => {
+  const expand = (pointcut: Pointcut, site: Site, renames: Map<string, Term> | undefined, depth: number): Condition => {
     if (++size > limits.pointcutSize || depth > limits.patternNesting * 4) {
       const limit = `${limits.pointcutSize} parts and ${limits.patternNesting * 4} levels`;
       throw new Abort(finding('pastLimit', placeIn(rootSite, root), { what: 'This pointcut, with its named pointcuts written out,', limit }));
     }
-    const rename = (name: string): string => renames?.get(name) ?? name;
+    const termOf = (name: string): Term => renames?.get(name) ?? { name: { parts: [name], start: pointcut.start, end: pointcut.end }, site, through: [] };
     switch (pointcut.kind) {
       case 'not': return { kind: 'not', operand: expand(pointcut.operand, site, renames, depth + 1) };
       case 'and': case 'or': return { kind: pointcut.kind, operands: pointcut.operands.map((operand) => expand(operand, site, renames, depth + 1)) };
-      case 'this': case 'args': return { ...pointcut, names: pointcut.names.map(rename), site };
+      case 'this': case 'args': {
+        const terms = pointcut.names.map(termOf);
+        return { ...pointcut, names: terms.map(({ name }) => name.parts[0]!), terms, site };
+      }
       case 'named': {
         const named = pointcutNamed(pointcut, site, names);
         const { parameters, pointcut: body } = named.declaration;
@@ -44,8 +57,12 @@ export function conditionOf(root: Pointcut, rootSite: Site, names: Names): Condi
           throw new Abort(finding('argumentCount', placeIn(site, pointcut), { name: named.name, expected: `${parameters.length}`, found: `${pointcut.names.length}` }));
         }
         open.push(named);
-        const bound = new Map(parameters.map(({ name }, index) => [name, rename(pointcut.names[index]!)]));
-        const condition = expand(body, siteOf(named.declaration, named.summary.unit!), bound, depth + 1);
+        const home = siteOf(named.declaration, named.summary.unit!);
+        const bound = new Map(parameters.map((parameter, index): [string, Term] => {
+          const term = termOf(pointcut.names[index]!);
+          return [parameter.name, { ...term, through: [...term.through, { parameter, site: home }] }];
+        }));
+        const condition = expand(body, home, bound, depth + 1);
         open.pop();
         return condition;
       }

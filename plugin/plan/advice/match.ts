@@ -1,17 +1,18 @@
 import type * as t from '@babel/types';
 import { annotationOf } from '../../project/member-info';
 import type { Unit } from '../../project/unit';
-import type { Name, Parameter } from '../../syntax/declarations';
-import { dottedName } from '../../syntax/references';
+import type { Parameter } from '../../syntax/declarations';
 import type { Scope } from '../../syntax/scope';
 import type { Composition } from '../composition';
-import type { Condition, Designator } from '../condition';
+import type { Condition, Designator, Term } from '../condition';
 import type { Planner } from '../planner';
 import { matchesPointcut } from '../pointcut-matcher';
+import { meaningOf, type Site } from '../site';
 import type { WovenMember } from '../woven-members';
 import type { Advice } from './advice';
-import { annotationAt, mayAgree, namesElement, parametersOf, slotsOf, type Annotation, type Slot } from './arguments';
-import { every, negate, objectTest, some, type Test } from './object-test';
+import { mayAgree, namesElement, namesSubtype, type Annotation } from './annotations';
+import { annotationAt, parametersOf, slotsOf, type Slot } from './arguments';
+import { annotationTest, every, negate, objectTest, some, type Test } from './object-test';
 
 /** What each parameter of the advice stands for. */
 export type Bindings = Map<string, Slot | 'this'>;
@@ -33,7 +34,7 @@ export interface Shadow {
 const ANY_ARGUMENTS: t.Node[] = [{ type: 'RestElement', argument: { type: 'Identifier', name: 'args' } }];
 const NO_MATCH: Match = { test: false, bindings: new Map() };
 
-function annotationIn({ site: { unit, scope } }: Advice, parameter: Parameter | undefined): Annotation {
+function annotationIn({ unit, scope }: Site, parameter: Parameter | undefined): Annotation {
   return { node: annotationOf(parameter?.node), unit, scope };
 }
 
@@ -41,42 +42,39 @@ function parameterNamed({ site }: Advice, name: string): Parameter | undefined {
   return site.declaration.parameters.find((each) => each.name === name);
 }
 
-const typeNames = new WeakMap<object, Name>();
-
-/** Names are resolved once each, by identity. */
-function typeName(holder: { start?: number | null; end?: number | null }, parts: string[]): Name {
-  let name = typeNames.get(holder);
-  if (!name) typeNames.set(holder, (name = { parts, start: holder.start!, end: holder.end! }));
-  return name;
+/** Where a name is declared as a parameter: in the advice, and in each named pointcut on the way. */
+function declarationsOf({ name, through }: Term, advice: Advice): Term['through'] {
+  const parameter = parameterNamed(advice, name.parts[0]!);
+  return parameter ? [{ parameter, site: advice.site }, ...through] : through;
 }
 
 /** A name that is no parameter is a type's, as in AspectJ's `this(Flight)`. */
-function matchThis(designator: Extract<Designator, { names: string[] }>, advice: Advice, { composition, woven }: Shadow, planner: Planner): Match {
-  const name = designator.names[0]!;
-  const parameter = parameterNamed(advice, name);
-  const annotation = annotationOf(parameter?.node);
-  const bindings: Bindings = new Map(parameter ? [[name, 'this']] : []);
-  if (woven.member.static !== (annotation?.type === 'TSTypeQuery')) return NO_MATCH;
-  if (!parameter && name !== '*') return { test: objectTest(typeName(designator, [name]), designator.site, composition, planner), bindings };
-  const tests = (annotation?.type === 'TSUnionType' ? annotation.types : [annotation]).map((type) =>
-    type?.type !== 'TSTypeReference' || objectTest(typeName(type.typeName, dottedName(type.typeName)!), advice.site, composition, planner));
-  return { test: some(tests), bindings };
+function matchThis({ names: [name], terms: [term] }: Extract<Designator, { terms: Term[] }>, advice: Advice, { composition, woven }: Shadow, planner: Planner): Match {
+  const isBound = parameterNamed(advice, name!) !== undefined;
+  const annotations = declarationsOf(term!, advice).map(({ parameter, site }) => ({ node: annotationOf(parameter.node), site }));
+  if (woven.member.static !== annotations.some(({ node }) => node?.type === 'TSTypeQuery')) return NO_MATCH;
+  const tests = annotations.map(({ node, site }) => annotationTest(node, site, composition, planner));
+  if (!isBound && name !== '*') tests.push(objectTest(term!.name, term!.site, composition, planner));
+  return { test: every(tests), bindings: new Map(isBound ? [[name!, 'this']] : []) };
 }
 
-function matchArguments({ names }: Extract<Designator, { names: string[] }>, advice: Advice, { written, woven, composition }: Shadow, planner: Planner): Match {
+function matchArguments({ names, terms }: Extract<Designator, { terms: Term[] }>, advice: Advice, { written, woven, composition }: Shadow, planner: Planner): Match {
   const takesNone = woven.origin === 'implicit' && !composition.lineage.superclass;
   const parameters = written ? parametersOf(written.node) : takesNone ? [] : ANY_ARGUMENTS;
-  const slots = slotsOf(names, parameters, (name) => !written || namesElement(annotationIn(advice, parameterNamed(advice, name)), planner));
+  const annotations = terms.map((term) => declarationsOf(term, advice).map(({ parameter, site }) => annotationIn(site, parameter)));
+  const slots = slotsOf(names, parameters, (position) => !written || annotations[position]!.some((each) => namesElement(each, planner)));
   if (!slots) return NO_MATCH;
   const bindings: Bindings = new Map();
   const fits = names.every((name, position) => {
     const slot = slots[position];
     const parameter = parameterNamed(advice, name);
     if (slot && parameter) bindings.set(name, slot);
-    if (!slot || !written || name === '*') return true;
+    if (!slot || !written) return true;
     const actual = { ...written, node: annotationAt(slot, parameters) };
-    if (parameter) return mayAgree(annotationIn(advice, parameter), actual, planner);
-    return actual.node !== undefined && written.unit.source.slice(actual.node) === name;
+    if (!annotations[position]!.every((each) => mayAgree(each, actual, planner))) return false;
+    if (parameter || name === '*') return true;
+    const term = terms[position]!;
+    return actual.node !== undefined && (written.unit.source.slice(actual.node) === name || namesSubtype(actual, meaningOf(term.name, term.site, planner.names), planner));
   });
   return fits ? { test: true, bindings } : NO_MATCH;
 }
@@ -108,7 +106,7 @@ function fitsOutcome(advice: Advice, { written }: Shadow, planner: Planner): boo
   const { async, generator, returnType } = written.node as t.ClassMethod;
   const declared = annotationOf(returnType);
   const node = async && declared?.type === 'TSTypeReference' ? declared.typeParameters?.params[0] : declared;
-  return generator === true || mayAgree(annotationIn(advice, outcome), { ...written, node }, planner);
+  return generator === true || mayAgree(annotationIn(advice.site, outcome), { ...written, node }, planner);
 }
 
 export function matchAdvice(advice: Advice, shadow: Shadow, planner: Planner): Match | undefined {

@@ -4,6 +4,7 @@ import type { Layer } from '../../plan/advice/layers';
 import type { Test } from '../../plan/advice/object-test';
 import { writerName } from '../../plan/donor';
 import { bindingOf, mentionsIn } from '../../project/mentions';
+import type { TypeInfo } from '../../project/summary';
 import type { NameUse } from '../../project/usage';
 import type { AdviceDeclaration } from '../../syntax/declarations';
 import { isCallee, isMemberAccess, ownNodes, propertyName, targetRole } from '../../syntax/references';
@@ -15,6 +16,9 @@ import { originComment } from '../origin-comment';
 import { markKey } from '../trait-format';
 import { copyPiece, replaceName, transplant } from '../transplant';
 import type { Frame } from './frame';
+
+/** More marks than this are tested in a loop. */
+const LONGEST_CHAIN = 4;
 
 /** A variable that holds what the advice knows of the join point. */
 export interface Holder {
@@ -90,9 +94,15 @@ export class AdviceCopy {
   }
 
   #spell(test: Test): string {
-    const { landing, weaver: { linker, planner } } = this.frame;
+    const { landing, node, weaver: { linker, planner } } = this.frame;
     if (typeof test === 'boolean') return String(test);
-    if ('mark' in test) return `(${linker.global('Symbol', landing)}.for(${quote(markKey(test.mark, planner.snapshot))}) in this)`;
+    // A method that is called without an object has no `this`, and `in` would throw.
+    const has = (key: string): string => `${linker.global('Symbol', landing)}.for(${key}) in ${linker.global('Object', landing)}(${node.static ? 'this?.prototype' : 'this'})`;
+    const keyOf = (mark: TypeInfo): string => quote(markKey(mark, planner.snapshot));
+    if ('mark' in test) return `(${has(keyOf(test.mark))})`;
+    if ('some' in test && test.some.length > LONGEST_CHAIN && test.some.every((each) => typeof each === 'object' && 'mark' in each)) {
+      return `[${test.some.map(({ mark }) => keyOf(mark)).join(', ')}].some((key) => ${has('key')})`;
+    }
     if ('not' in test) return `!${this.#spell(test.not)}`;
     return `(${('every' in test ? test.every : test.some).map((each) => this.#spell(each)).join('every' in test ? ' && ' : ' || ')})`;
   }
