@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
 import { closest, distance } from 'fastest-levenshtein';
-import { printable } from './diagnostics/print';
+import { printable } from './diagnostics/printable';
 import { isFolder } from './project/disk';
 
 /** The options of the plugin. */

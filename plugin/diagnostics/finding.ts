@@ -49,6 +49,16 @@ export function isError({ code }: Finding): boolean {
   return codes[code].severity === 'error';
 }
 
+/** Checks each item, but none after the first that is past a limit: the rest of a chain would say the same, and slowly. */
+export function upToLimit<Item>(items: readonly Item[], check: (item: Item) => Finding[]): Finding[] {
+  let isPast = false;
+  return items.flatMap((item) => {
+    const findings = isPast ? [] : check(item);
+    isPast ||= findings.some(({ code }) => code === 'limit');
+    return findings;
+  });
+}
+
 /** Whether the finding fails a build, given the option `warnings`. What is `unreadable` is most often of no concern to the weaver, so it never does. */
 export function failsBuild(finding: Finding, warnings: string | undefined): boolean {
   return isError(finding) || (warnings === 'error' && finding.code !== 'unreadable');

@@ -10,8 +10,6 @@ const WIDEST_FRAME = 160;
 /** Babel's pointer to the line in question, which says nothing in a frame of one line. */
 const GUTTER_MARK = '> ';
 
-export { printable };
-
 export function address(place: Place, base: string): string {
   const { file, line, column } = locate(place);
   return `${printable(path.relative(base, file).replaceAll(path.sep, '/'))}:${line}:${column}`;

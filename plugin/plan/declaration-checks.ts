@@ -1,4 +1,4 @@
-import { finding, isError, type Finding } from '../diagnostics/finding';
+import { finding, isError, upToLimit, type Finding } from '../diagnostics/finding';
 import type { Meaning } from '../project/meaning';
 import type { Summary, TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
@@ -76,6 +76,6 @@ export function checkDeclarations(unit: Unit, planner: Planner): Finding[] {
     ...rulebook.advice.flatMap((site) => checkAdvice(site, planner)),
     ...rulebook.precedence.flatMap((site) => checkPrecedence(site, planner)),
     ...[...rulebook.hosted.values()].flat().flatMap((donor) => planner.faultsOf(donor)),
-    ...unit.parsed.declarations.flatMap((each) => (each.kind === 'trait' ? checkTrait(unit.entityOf(each), planner) : [])),
+    ...upToLimit(unit.parsed.declarations, (each) => (each.kind === 'trait' ? checkTrait(unit.entityOf(each), planner) : [])),
   ];
 }

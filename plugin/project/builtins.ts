@@ -19,3 +19,6 @@ export function builtInSuperclass(name: string): string | undefined {
 
 /** What every object inherits. */
 export const OBJECT_MEMBERS = new Set(['constructor', 'hasOwnProperty', 'isPrototypeOf', 'propertyIsEnumerable', 'toLocaleString', 'toString', 'valueOf']);
+
+/** Node's modules that are a class, which they also export by name. */
+export const CLASS_MODULES = new Map([['node:events', 'EventEmitter'], ['node:stream', 'Stream']]);

@@ -1,5 +1,6 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import { isDeclarationFile, SOURCE_FILE } from '../syntax/file-kinds';
+import { CLASS_MODULES } from './builtins';
 import { EXPRESSES, globalNamed, TRAITS_ENTRY, type External, type Meaning } from './meaning';
 import type { Obstacle } from './obstacles';
 import type { Snapshot } from './snapshot';
@@ -125,7 +126,8 @@ export class Names {
     if (resolution.kind !== 'source' || !SOURCE_FILE.test(file)) {
       // A CommonJS library's default export is the module itself.
       const canonical = exported === 'default' && rest.length > 0 ? rest : path;
-      return { kind: 'external', id: `${file}#${canonical.join('.')}`, name, specifier, from, path: canonical };
+      const className = canonical.every((part) => part === 'default') ? CLASS_MODULES.get(file) : undefined;
+      return { kind: 'external', id: `${file}#${className ?? canonical.join('.')}`, name, specifier, from, path: canonical };
     }
 
     const { exportsWhole, findings, isCommonJs } = this.snapshot.summaryOf(file);

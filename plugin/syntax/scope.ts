@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { NamedDeclaration } from './declarations';
+import { mergedType } from './namespaces';
 
 /** TypeScript keeps values and types apart: one name may be both, with different meanings. */
 export type Space = 'value' | 'type' | 'any';
@@ -111,7 +112,8 @@ export class Scope {
   }
 
   lookup(name: string, space: Space): Binding | undefined {
-    return this.own(name, space) ?? this.parent?.lookup(name, space);
+    const mayMerge = space !== 'value' && this.node.type === 'TSModuleBlock';
+    return this.own(name, space) ?? (mayMerge ? mergedType(name, this) : undefined) ?? this.parent?.lookup(name, space);
   }
 
   isWithin(outer: Scope): boolean {

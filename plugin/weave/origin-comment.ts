@@ -1,4 +1,4 @@
-import { printable } from '../diagnostics/print';
+import { printable } from '../diagnostics/printable';
 import type { Place } from '../diagnostics/source-text';
 import type { Weaver } from './weaver';
 

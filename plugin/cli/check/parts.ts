@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import { Disk, isFolder } from '../../project/disk';
 import { isInside } from '../../project/paths';
 import { isItd, isTypeScript } from '../../syntax/file-kinds';

@@ -1,5 +1,5 @@
 import os from 'node:os';
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import { Projects } from '../check/parts';
 import { findProject, type ProjectFlags } from '../find-project';
 import { text } from '../formats/text';

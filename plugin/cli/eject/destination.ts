@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import { isFolder, realPath } from '../../project/disk';
 import { isInside, upwards } from '../../project/paths';
 import type { Snapshot } from '../../project/snapshot';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import { ignoreFileIn, ignoreFilesAbove, isIgnored, type IgnoreFile } from '../../project/discovery';
 import { reasonFor } from '../../project/disk';
 import { layoutOf } from '../../project/own-package';

@@ -1,4 +1,4 @@
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import type { Site } from '../../plan/site';
 import type { Progress } from '../terminal';
 import { UsageError } from '../usage-error';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import type { Place } from '../../diagnostics/source-text';
 import { append } from '../../plan/rulebook';
 import { siteOf, type Site } from '../../plan/site';

@@ -1,4 +1,4 @@
-import { printable } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import type { Paint } from '../terminal';
 import { memberLabel } from './origins';
 import type { ClassReport, DeclarationReport, DecoratorReport, DiffReport, Match, MemberReport, Origin, Overridden, ParentReport, ProjectReport, Report, Where, WhyNotReport } from './report';

@@ -1,5 +1,6 @@
 import { locate } from '../../diagnostics/finding';
-import { address, printable } from '../../diagnostics/print';
+import { address } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import { relativePath } from '../../project/paths';
 import type { Problem } from '../check/problem';
 

@@ -1,5 +1,6 @@
 import type { Severity } from '../../diagnostics/codes';
-import { address, frame, printable } from '../../diagnostics/print';
+import { address, frame } from '../../diagnostics/print';
+import { printable } from '../../diagnostics/printable';
 import type { Report } from '../check/checker';
 import type { Problem } from '../check/problem';
 import type { Paint } from '../terminal';

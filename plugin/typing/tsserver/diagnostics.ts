@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { identity, isError, type Finding } from '../../diagnostics/finding';
+import { failsBuild, identity, isError, type Finding } from '../../diagnostics/finding';
 import { isItd } from '../../syntax/file-kinds';
 import { inUsersWords, virtualName, type VirtualFile } from '../virtual-file';
 import { readingOf, syntaxOf } from './reading';
@@ -27,7 +27,7 @@ function fromFinding(shadow: Shadow, finding: Finding): ts.Diagnostic {
     ...positionOf(shadow, shadow.writtenAt(place)),
     source: SOURCE,
     code: WEAVER_CODE,
-    category: isError(finding) || shadow.virtual.options.warnings === 'error' ? Category.Error : Category.Warning,
+    category: failsBuild(finding, shadow.virtual.options.warnings) ? Category.Error : Category.Warning,
     messageText: `${code}: ${cause}${fix ? `\n${fix}` : ''}`,
     relatedInformation: notes.map((note) => ({ ...positionOf(shadow, shadow.writtenAt(note.place)), code: WEAVER_CODE, category: Category.Message, messageText: note.label })),
   };
