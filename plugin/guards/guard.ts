@@ -1,10 +1,10 @@
-import { Abort, attempt, finding, type Finding } from '../diagnostics/finding';
+import { Abort, attempt, finding, upToLimit, type Finding } from '../diagnostics/finding';
 import type { SourceText } from '../diagnostics/source-text';
 import { conditionOf, type Condition, type Designator } from '../plan/condition';
 import type { Planner } from '../plan/planner';
 import { placeIn, siteOf, type Site } from '../plan/site';
 import type { Unit } from '../project/unit';
-import type { GuardDeclaration } from '../syntax/declarations';
+import type { GuardDeclaration, PointcutDeclaration } from '../syntax/declarations';
 import { leavesOf } from '../syntax/logic';
 import { demandsOf, isAboutPath, verdictByPath, type Demand } from './interest';
 
@@ -39,7 +39,15 @@ export function mayMatchIn(source: SourceText, { condition, demands, asksForPath
 
 /** The mistakes in a file's named pointcuts, whether or not anything uses them. */
 export function checkPointcuts(unit: Unit, { names }: Planner): Finding[] {
-  const findings: Finding[] = [];
-  for (const each of unit.parsed.declarations) if (each.kind === 'pointcut') attempt(findings, () => conditionOf(each.pointcut, siteOf(each, unit), names));
-  return findings;
+  if (!unit.summary.unit) return [];
+  const all = unit.parsed.declarations.filter((each) => each.kind === 'pointcut');
+  const used = new Set(all.flatMap(({ pointcut }) => leavesOf(pointcut)).map((leaf) => (leaf.kind === 'named' ? leaf.name.parts.at(-1) : undefined)));
+  const isUsed = ({ name }: PointcutDeclaration): number => Number(used.has(name.parts[0]));
+  const sound = new Set<PointcutDeclaration>();
+  // The ends of chains come first, as writing them out checks all the links.
+  return upToLimit(all.sort((a, b) => isUsed(a) - isUsed(b)), (each) => {
+    const findings: Finding[] = [];
+    if (!sound.has(each)) attempt(findings, () => conditionOf(each.pointcut, siteOf(each, unit), names, sound));
+    return findings;
+  });
 }

@@ -2,7 +2,7 @@ import { Abort, finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import type { Names } from '../project/names';
 import type { PointcutInfo } from '../project/summary';
-import type { Name, Parameter, Pointcut } from '../syntax/declarations';
+import type { Name, Parameter, Pointcut, PointcutDeclaration } from '../syntax/declarations';
 import { ASPECTJ_ONLY } from '../syntax/pointcuts';
 import { meaningOf, placeIn, siteOf, type Site } from './site';
 
@@ -31,9 +31,9 @@ function pointcutNamed(pointcut: Extract<Pointcut, { kind: 'named' }>, site: Sit
   throw new Abort(finding(/^(?:global|missing|property)$/.test(meaning.kind) ? 'unresolvedName' : 'wrongKind', place, { what: 'pointcut', name }));
 }
 
-/** Aborts if a named pointcut is unknown, circular or wrongly called. */
-export function conditionOf(root: Pointcut, rootSite: Site, names: Names): Condition {
-  const open: PointcutInfo[] = [];
+/** Aborts if a named pointcut is unknown, circular or wrongly called. Those that it has written out go into `sound`. */
+export function conditionOf(root: Pointcut, rootSite: Site, names: Names, sound?: Set<PointcutDeclaration>): Condition {
+  const open = new Map<string, PointcutInfo>();
   let size = 0;
   const expand = (pointcut: Pointcut, site: Site, renames: Map<string, Term> | undefined, depth: number): Condition => {
     if (++size > limits.pointcutSize || depth > limits.patternNesting * 4) {
@@ -51,19 +51,20 @@ export function conditionOf(root: Pointcut, rootSite: Site, names: Names): Condi
       case 'named': {
         const named = pointcutNamed(pointcut, site, names);
         const { parameters, pointcut: body } = named.declaration;
-        const [first] = open.slice(open.some(({ id }) => id === named.id) ? open.findIndex(({ id }) => id === named.id) : open.length).sort((a, b) => (a.id < b.id ? -1 : 1));
+        const [first] = (open.has(named.id) ? [...open.values()].slice([...open.keys()].indexOf(named.id)) : []).sort((a, b) => (a.id < b.id ? -1 : 1));
         if (first) throw new Abort(finding('pointcutCycle', first.place, { name: first.name }));
         if (parameters.length !== pointcut.names.length || pointcut.names.includes('..')) {
           throw new Abort(finding('argumentCount', placeIn(site, pointcut), { name: named.name, expected: `${parameters.length}`, found: `${pointcut.names.length}` }));
         }
-        open.push(named);
+        open.set(named.id, named);
         const home = siteOf(named.declaration, named.summary.unit!);
         const bound = new Map(parameters.map((parameter, index): [string, Term] => {
           const term = termOf(pointcut.names[index]!);
           return [parameter.name, { ...term, through: [...term.through, { parameter, site: home }] }];
         }));
         const condition = expand(body, home, bound, depth + 1);
-        open.pop();
+        open.delete(named.id);
+        sound?.add(named.declaration);
         return condition;
       }
       default: return { ...pointcut, site };

@@ -52,9 +52,6 @@ export class Hierarchy implements View {
   /** The classes whose lineage is being worked out, each waiting for the next. */
   readonly #waiting: { type: TypeInfo; findings: Finding[] }[] = [];
 
-  /** The view for an index of signatures, whose `Type+` is tried on each ancestor. A class has all its ancestors' ancestors, so it is this one. */
-  readonly wide: View = this;
-
   constructor(private readonly names: Names, private readonly reach: Reach, private readonly written: Written, private readonly matcher: Matcher) {
     this.#implemented = new WovenAncestries(written, (type, supertypes, known) => {
       const matched = this.#matches(type, { ...this.#given(type, known), supertypes, matched: known });

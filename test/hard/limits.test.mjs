@@ -35,6 +35,10 @@ describe('hard input: limits', () => {
     it(`refuse ${what} at ${past}`, () => expect(codesOf({ 'src/a.itd': textFor(past) })).to.deep.equal(['limit']));
   }
 
+  for (const name of ['traits in a chain', 'classes in a chain', 'diamonds in a chain', 'pointcuts in a chain']) {
+    it(`refuse 5,000 ${name}`, () => expect(codesOf(SHAPES[name][1](5000))).to.deep.equal(['limit']));
+  }
+
   it('refuse a file of ten times the size', () => expect(codesOf({ 'src/a.itd': BOUNDS['the size of a file'][2](limits.fileSize * 10) })).to.deep.equal(['limit']));
 
   it("are all that check reports, without TypeScript's errors at syntax that it cannot know", () => {

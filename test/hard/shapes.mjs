@@ -48,6 +48,7 @@ export const SHAPES = {
   'advice on one method': [30, (n) => besideClass(times(n, (i) => `before(): execution(* A.m(..)) { f(${i}); }\nafter(): execution(* A.m(..)) { f(${i}); }`))],
   'around advice on one method': [10, (n) => besideClass(times(n, (i) => `around(): execution(* A.m(..)) { return f(${i}) ? proceed() : proceed() + 1; }`))],
   'advised methods': [300, (n) => itd(`class A {\n${times(n, (i) => `m${i}() { return ${i}; }`)}\n}\nafter(): execution(* A.*(..)) { f(); }`)],
+  'pointcuts in a chain': [70, (n) => besideClass(`pointcut p0(): get(A.y);\n${times(n, (i) => `pointcut p${i + 1}(): p${i}();`)}\ndeclare warning: p${n}(): "No";`)],
   'precedence entries': [30, (n) => itd(`${times(n, (i) => `trait T${i} { m() {} }`)}\ndeclare precedence: ${times(n, (i) => `T${i}`, ', ')};\nclass A implements ${times(n, (i) => `T${i}`, ', ')} {}`)],
   'precedence lists in a chain': [30, (n) => itd(`${times(n, (i) => `trait T${i} { m() {} }\ndeclare precedence: T${i + 1}, T${i};`)}\ntrait T${n} {}\nclass A implements ${times(n, (i) => `T${i}`, ', ')} {}`)],
   'aspects with advice in precedence': [20, (n) => besideClass(`${times(n, (i) => `aspect X${i} { before(): execution(* A.m(..)) { f(); } }`)}\ndeclare precedence: ${times(n, (i) => `X${n - 1 - i}`, ', ')};`)],

@@ -32,5 +32,5 @@ export function selectAdvice({ summary }: TypeInfo, planner: Planner, pick: (boo
 
 /** The advice that could apply to a class's member of that name. */
 export function adviceAt(type: TypeInfo, member: string, planner: Planner): readonly Advice[] {
-  return selectAdvice(type, planner, ({ index }) => index.candidatesFor(type, planner.hierarchy.wide, member));
+  return selectAdvice(type, planner, ({ index }) => index.candidatesFor(type, planner.hierarchy, member));
 }
