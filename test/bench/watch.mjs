@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { promisify } from 'node:util';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import webpack from 'webpack';
 import { TestProject } from '../support/project.mjs';
 import { babelLoader, configFor, LOADER } from '../tools/webpack.mjs';
@@ -7,6 +9,11 @@ import { interleave } from './measure.mjs';
 import { CODED_ASPECT, MEMBERS, modelFiles } from './whole-build.mjs';
 
 const EDITED = 'src/part7/model350.ts';
+
+function collectGarbage() {
+  v8.setFlagsFromString('--expose-gc');
+  vm.runInNewContext('gc')();
+}
 
 async function watching(files, use) {
   const main = Object.keys(files).filter((name) => name.includes('model')).map((name) => `export * from '${name.replace('src', '.')}';`).join('\n');
@@ -25,6 +32,8 @@ async function watching(files, use) {
   return {
     close: promisify(watcher.close.bind(watcher)),
     async rebuild() {
+      // Both watchers share one heap, and a full collection would fall on whichever came next.
+      collectGarbage();
       await new Promise((resolve) => setTimeout(resolve, 1000));
       const word = `edit${++edits}x`;
       const rebuilt = built(word);
