@@ -73,6 +73,11 @@ export class SourceText {
     return this.text.slice(start ?? 0, end ?? 0);
   }
 
+  /** Whether only white space stands before `offset` on its line, and none at it. */
+  startsLine(offset: number): boolean {
+    return this.position(offset).column === this.indentation(offset).length;
+  }
+
   /** The white space that starts the line of `offset`. */
   indentation(offset: number): string {
     const blanks = /[ \t]*/y;

@@ -2,8 +2,8 @@ import { namesakes } from '../project/namesakes';
 import { upwards } from '../project/paths';
 import type { Snapshot } from '../project/snapshot';
 import type { TypeInfo } from '../project/summary';
+import { append } from '../syntax/lists';
 import { mayHoldClass } from '../syntax/parse-file';
-import { append } from './rulebook';
 
 const censuses = new WeakMap<Snapshot, Census>();
 

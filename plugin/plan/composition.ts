@@ -1,13 +1,13 @@
 import type { Finding } from '../diagnostics/finding';
 import { limits } from '../diagnostics/limits';
 import type { MemberInfo, TypeInfo } from '../project/summary';
+import { append } from '../syntax/lists';
 import { Contest } from './contest';
 import { forwardsOf, type Forward } from './delegation';
 import { traitDonor, type Donor } from './donor';
 import type { Lineage } from './hierarchy';
 import { linearise, type Taken } from './linearise';
 import type { Planner } from './planner';
-import { append } from './rulebook';
 import { versionsOf, type DonatedVersion, type Version } from './versions';
 
 /** What one donor gives one class. */

@@ -1,12 +1,12 @@
 import type { Finding } from '../diagnostics/finding';
 import type { TypeInfo } from '../project/summary';
 import type { Unit } from '../project/unit';
+import { append } from '../syntax/lists';
 import { ancestor } from '../syntax/walk';
 import { checkDeclarations } from './declaration-checks';
 import type { FilePlan } from './plan';
 import { planClass } from './plan-class';
 import type { Planner } from './planner';
-import { append } from './rulebook';
 import { misplacedVersionCall, traitUses, type VersionCall } from './trait-uses';
 
 export function planFile(unit: Unit, planner: Planner): FilePlan {

@@ -2,8 +2,8 @@ import { finding, type Finding } from '../diagnostics/finding';
 import type { Meaning } from '../project/meaning';
 import type { Names } from '../project/names';
 import type { Name, PrecedenceDeclaration } from '../syntax/declarations';
+import { append } from '../syntax/lists';
 import type { Matcher } from './matcher';
-import { append } from './rulebook';
 import { meaningOf, placeIn, type Site } from './site';
 
 /** Something that precedence orders, by the names it goes under: a block on an interface is both that interface's and its aspect's. */

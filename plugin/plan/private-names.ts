@@ -1,9 +1,9 @@
 import { finding, type Finding } from '../diagnostics/finding';
 import type { Place } from '../diagnostics/source-text';
 import type { MemberInfo } from '../project/summary';
+import { append } from '../syntax/lists';
 import { withAncestors, type Composition, type Gift } from './composition';
 import { isPrivileged, usageOfMember, writerName } from './donor';
-import { append } from './rulebook';
 import type { Site } from './site';
 import { areAccessorPair, isHashName } from './versions';
 

@@ -7,6 +7,7 @@ import type { ParentInfo } from '../project/summary';
 import { parentInfo } from '../project/type-info';
 import type { Unit } from '../project/unit';
 import type * as syntax from '../syntax/declarations';
+import { append } from '../syntax/lists';
 import { donorOf, type Donor } from './donor';
 import { RuleIndex } from './rule-index';
 import { needOfPattern, needOfSignature } from './signs';
@@ -85,12 +86,6 @@ export function hostOf(site: Site<syntax.BlockDeclaration>, names: Names): Meani
   if (target.kind !== 'name' || target.subtypes || target.name.parts.at(-1)!.includes('*')) return undefined;
   const meaning = meaningOf(target.name, site, names);
   return /^(?:trait|interface|marker|type)$/.test(declared(meaning, names).kind) ? meaning : undefined;
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** The declarations of some files, arranged so that a class meets only those that could apply to it. */

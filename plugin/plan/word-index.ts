@@ -1,3 +1,4 @@
+import { append } from '../syntax/lists';
 import { longestRun } from '../syntax/wildcard';
 
 /** Numbers filed under words. One filed under a wildcard is found by every word that holds the wildcard's longest run of letters. */
@@ -14,7 +15,7 @@ export class WordIndex {
     const key = longestRun(pattern);
     const lists = key === pattern ? this.#whole : this.#parts;
     if (key !== pattern) this.#lengths.add(key.length);
-    if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+    append(lists, key, item);
   }
 
   find(words: Iterable<string>): number[] {

@@ -1,6 +1,7 @@
+import { append } from '../syntax/lists';
+import { wordsOf } from '../syntax/words';
 import type { Snapshot } from './snapshot';
 
-const WORD = /[\p{ID_Continue}$]+/gu;
 const ONE_WORD = /^[\p{ID_Continue}$]+$/u;
 
 /** Listing every word of a project takes about as long as this many searches through its text. */
@@ -47,7 +48,7 @@ export class TextSearch {
     const { tree, disk } = this.snapshot;
     const byWord = new Map<string, number[]>();
     tree.files.forEach((file, index) => {
-      for (const word of new Set(disk.read(file).text?.match(WORD))) if (!byWord.get(word)?.push(index)) byWord.set(word, [index]);
+      for (const word of new Set(wordsOf(disk.read(file).text ?? ''))) append(byWord, word, index);
     });
     let end = -1;
     return { text: `${[...byWord.keys()].join(' ')} `, files: new Map(Array.from(byWord, ([word, files]) => [(end += word.length + 1), files])) };

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isCall, isClass, isMemberAccess, roleOf, spaceOf, targetRole, thisOwner, type MemberAccess, type Role } from '../syntax/references';
+import { isCall, isClass, isMemberAccess, propertyName, roleOf, spaceOf, targetRole, thisOwner, type MemberAccess, type Role } from '../syntax/references';
 import type { Binding, Scope } from '../syntax/scope';
 import { ancestor, rootPath, walk, type Path } from '../syntax/walk';
 import { importOf } from './imports';
@@ -51,6 +51,13 @@ const usages = new WeakMap<t.Node, Usage>();
 /** Whether `this` at `path` is that of the piece, not that of a function or a class inside it. */
 export function isOwnThis(path: Path): boolean {
   return !thisOwner(path)?.parent;
+}
+
+/** The `name` of `this.constructor.name`, if `path` is the `this.constructor` of the piece's own `this`. */
+export function ownStaticName(path: Path): string | undefined {
+  const { node, parent, key } = path;
+  const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
+  return isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
 }
 
 /** Vite reads `import.meta.glob(…)` as it is written, so the call must stay in one piece. */

@@ -2,8 +2,8 @@ import type * as t from '@babel/types';
 import { spanOf } from '../diagnostics/source-text';
 import type { Substitution } from '../plan/plan';
 import type { MemberInfo } from '../project/summary';
-import { isOwnThis, type Usage } from '../project/usage';
-import { isMemberAccess, propertyName } from '../syntax/references';
+import { isOwnThis, ownStaticName, type Usage } from '../project/usage';
+import { isMemberAccess } from '../syntax/references';
 import { walk, type Path } from '../syntax/walk';
 import { quote } from '../weave/code';
 import { startsStatement } from '../weave/transplant';
@@ -67,9 +67,8 @@ export function retypeThis({ root }: Usage, type: string): Substitution[] {
 /** `this.constructor` is the only way to a class's own copy of a static, but TypeScript gives it the type `Function`. */
 export function typeConstructor({ accesses }: Usage, hasMember: HasMember, type: string): Substitution[] {
   return accesses.flatMap((path) => {
-    const { node, parent, key } = path;
-    const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
-    const name = isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
+    const { node } = path;
+    const name = ownStaticName(path);
     if (name === undefined || !hasMember(name, (member) => member.static)) return [];
     return [insertion(node.start!, startsStatement(path) ? ';(' : '('), insertion(node.end!, ` as unknown as ${type})`)];
   });

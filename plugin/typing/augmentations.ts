@@ -5,8 +5,9 @@ import { isItd, isTypeScript } from '../syntax/file-kinds';
 import { parseFile } from '../syntax/parse-file';
 import { SourceText } from '../diagnostics/source-text';
 import { quote } from '../weave/code';
+import { angled } from '../weave/layout';
 import { Specifiers } from '../weave/specifiers';
-import { angled, Merges, UNCHECKED } from './merges';
+import { Merges, UNCHECKED } from './merges';
 import { exportNameOf, TypeNames } from './type-names';
 import type { TypingSettings } from './virtual-text';
 

@@ -6,10 +6,11 @@ import { declared } from '../plan/rulebook';
 import { keyOf } from '../plan/versions';
 import { weaveClass } from '../weave/classes';
 import { generated } from '../weave/code';
+import { angled } from '../weave/layout';
 import type { Weaver } from '../weave/weaver';
 import { typeConstructor } from './access';
 import { familyOf, membersIn } from './family';
-import { angled, Merges, UNCHECKED } from './merges';
+import { Merges, UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import type { TypeNames } from './type-names';
 

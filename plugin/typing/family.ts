@@ -1,8 +1,8 @@
 import { withAncestors } from '../plan/composition';
 import type { Planner } from '../plan/planner';
-import { append } from '../plan/rulebook';
 import { isType, type Meaning } from '../project/meaning';
 import type { MemberInfo, TypeInfo } from '../project/summary';
+import { append } from '../syntax/lists';
 
 /** Whether objects of some types have a member of that name which passes the test. */
 export type HasMember = (name: string | undefined, test: (member: MemberInfo) => boolean) => boolean;

@@ -11,12 +11,13 @@ import type { BlockDeclaration, TraitDeclaration } from '../syntax/declarations'
 import { propertyName } from '../syntax/references';
 import { tokenise } from '../syntax/tokens';
 import { assemble, quote, Rewrite, type Code } from '../weave/code';
+import { angled } from '../weave/layout';
 import { copyMember } from '../weave/members';
 import { travellers } from '../weave/pieces';
 import type { Weaver } from '../weave/weaver';
 import { isNotPublic, openPrivates, openSupers, retypeThis, typeConstructor } from './access';
 import { familyOf, membersIn } from './family';
-import { angled, UNCHECKED } from './merges';
+import { UNCHECKED } from './merges';
 import { silent } from './scaffold';
 import { exportNameOf, holderName, type TypeNames } from './type-names';
 

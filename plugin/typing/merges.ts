@@ -6,14 +6,11 @@ import { isHashName, keyOf } from '../plan/versions';
 import type { Meaning } from '../project/meaning';
 import type { Unit } from '../project/unit';
 import { scopeInside } from '../syntax/walk';
+import { angled } from '../weave/layout';
 import type { TypeNames } from './type-names';
 
 /** Members of one name meet by the language's rules, which the weaver has checked. This form of the comment survives in declaration files. */
 export const UNCHECKED = '/** @ts-ignore */';
-
-export function angled(names: readonly string[]): string {
-  return names.length > 0 ? `<${names.join(', ')}>` : '';
-}
 
 function isTrait({ kind }: Meaning): boolean {
   return kind === 'trait';

@@ -1,4 +1,5 @@
 import type { Place, SourceText, Span } from '../diagnostics/source-text';
+import { append } from '../syntax/lists';
 
 /** A run of woven text, and where it comes from. */
 export interface Piece {
@@ -106,7 +107,7 @@ export class Rewrite {
   }
 
   #add(edit: Edit): void {
-    if (!this.#edits.get(stretchOf(edit))?.push(edit)) this.#edits.set(stretchOf(edit), [edit]);
+    append(this.#edits, stretchOf(edit), edit);
   }
 
   #within({ start: from, end: to }: Span): Edit[] {

@@ -23,7 +23,7 @@ export function addDecorators(node: t.Node, start: number, added: readonly Added
   const last = (node as t.ClassMethod).decorators?.at(-1);
   const offset = last ? withTrailingSpace(spanOf(last), source.text).end : start;
   const indentation = source.indentation(offset);
-  const startsLine = source.position(offset).column === indentation.length;
+  const startsLine = source.startsLine(offset);
   rewrite.insert(offset, copies(added, startsLine ? `\n${indentation}` : ' ', landing, weaver));
 }
 

@@ -8,7 +8,7 @@ export function removeStatement({ start, end }: Span, rewrite: Rewrite, mayJoin 
   after.lastIndex = end;
   const [, space = '', lineBreak, , next = ''] = after.exec(text)!;
   const indentation = rewrite.source.indentation(start);
-  const startsLine = rewrite.source.position(start).column === indentation.length;
+  const startsLine = rewrite.source.startsLine(start);
   if (mayJoin && /[([`+\-/<*]/.test(next)) rewrite.replace({ start, end }, ';');
   else if (startsLine && lineBreak !== undefined) rewrite.remove({ start: start - indentation.length, end: end + space.length + lineBreak.length });
   else rewrite.replace({ start, end: end + space.length }, !startsLine && lineBreak === undefined ? '\n' : '');
@@ -30,4 +30,9 @@ export function withTrailingSpace({ start, end }: Span, text: string): Span {
   const space = /\s*/y;
   space.lastIndex = end;
   return { start, end: end + space.exec(text)![0].length };
+}
+
+/** Type parameters or type arguments, with their brackets if there are any. */
+export function angled(names: readonly string[]): string {
+  return names.length > 0 ? `<${names.join(', ')}>` : '';
 }

@@ -3,10 +3,10 @@ import type { Place } from '../diagnostics/source-text';
 import type { Planner } from '../plan/planner';
 import { isType } from '../project/meaning';
 import { bindingOf, type Mention } from '../project/mentions';
+import { unitOf } from '../project/reread';
 import type { Snapshot } from '../project/snapshot';
-import type { Reference, Summary } from '../project/summary';
-import { Unit } from '../project/unit';
-import { parseFile } from '../syntax/parse-file';
+import type { Reference } from '../project/summary';
+import type { Unit } from '../project/unit';
 import { dottedName, isEager, isMemberAccess } from '../syntax/references';
 import type { Binding } from '../syntax/scope';
 import { ancestor, type Path } from '../syntax/walk';
@@ -63,15 +63,6 @@ function eagerImports(unit: Unit): Reference[] {
     eagerUses.set(unit, uses);
   }
   return uses;
-}
-
-const reread = new WeakMap<Summary, Unit>();
-
-/** The summary of a file without declarations keeps no tree. */
-function unitOf(summary: Summary): Unit {
-  let unit = summary.unit ?? reread.get(summary);
-  if (!unit) reread.set(summary, (unit = new Unit(parseFile(summary.source))));
-  return unit;
 }
 
 /** Where `unit`, while it loads, uses something that is not there until `receiver` has loaded. */

@@ -36,8 +36,7 @@ function decoratorsOf(node: t.Node): Span[] {
 
 /** The comments that lead up to a member. One that ends the line of the member before belongs to that. */
 function leadingComments(node: t.Node, { unit: { source } }: Donor, indentation: string): Code {
-  const startsLine = ({ start }: t.Comment): boolean => source.position(start!).column === source.indentation(start!).length;
-  return (node.leadingComments ?? []).filter(startsLine).flatMap((comment) =>
+  return (node.leadingComments ?? []).filter(({ start }) => source.startsLine(start!)).flatMap((comment) =>
     assemble(source.place(comment), new Rewrite(source).render(spanOf(comment)), `\n${indentation}`));
 }
 

@@ -4,9 +4,9 @@ import { exportedName, importOf, loadedBy } from '../project/imports';
 import { bindingOf } from '../project/mentions';
 import { isItd } from '../syntax/file-kinds';
 import { declaredIdentifiers, isTypeOnly, type Binding } from '../syntax/scope';
+import { wordsOf } from '../syntax/words';
 import { removeStatement } from './layout';
 import type { Weaver } from './weaver';
-import { wordsOf } from './words';
 
 type Specifier = t.ImportDeclaration['specifiers'][number] | t.ExportNamedDeclaration['specifiers'][number];
 

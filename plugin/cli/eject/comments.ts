@@ -19,14 +19,13 @@ const NONE: Remarks = { above: new Map(), below: new Map(), leaving: [] };
 const known = new WeakMap<Unit, Remarks>();
 
 const lineStart = (source: SourceText, offset: number): number => offset - source.position(offset).column;
-const startsLine = (source: SourceText, offset: number): boolean => source.position(offset).column === source.indentation(offset).length;
 const copyOf = (source: SourceText, span: Span): Piece => ({ text: source.slice(span), source, offset: span.start, verbatim: true });
 
 /** The comment lines directly above a declaration. Those that open the file are taken for its header. */
 function commentsAbove({ start: end }: Declaration, comments: Span[], source: SourceText): Span | undefined {
   const run: Span[] = [];
   for (let start = end, each; (each = lastFrom(comments, start - 1)); start = each.start) {
-    if (!startsLine(source, each.start) || !/^[ \t]*\r?\n[ \t]*$/.test(source.text.slice(each.end, start))) break;
+    if (!source.startsLine(each.start) || !/^[ \t]*\r?\n[ \t]*$/.test(source.text.slice(each.end, start))) break;
     run.unshift(each);
   }
   return run[0] && source.text.slice(0, run[0].start).trim() !== '' ? { start: run[0].start, end: run.at(-1)!.end } : undefined;
@@ -40,7 +39,7 @@ function dottedStart({ start, body: { node, omitted }, target }: BlockDeclaratio
 }
 
 function commentsBelow({ body: { node } }: BlockDeclaration | TraitDeclaration, source: SourceText): Span | undefined {
-  const comments = (node.body.at(-1)?.trailingComments ?? []).map(spanOf).filter(({ start, end }) => startsLine(source, start) && end < node.end!);
+  const comments = (node.body.at(-1)?.trailingComments ?? []).map(spanOf).filter(({ start, end }) => source.startsLine(start) && end < node.end!);
   return comments[0] && { start: comments[0].start, end: comments.at(-1)!.end };
 }
 

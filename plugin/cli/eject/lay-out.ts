@@ -24,7 +24,7 @@ const MARK = '\uFEFF';
 
 const lineOf = ({ source, offset }: Origin): number => source.position(offset).line;
 const indentationOf = ({ source, offset }: Origin): string => source.indentation(offset);
-const startsLine = (origin: Origin): boolean => origin.source.position(origin.offset).column === indentationOf(origin).length;
+const startsLine = ({ source, offset }: Origin): boolean => source.startsLine(offset);
 const shareLine = (a: Origin, b: Origin): boolean => a.source === b.source && lineOf(a) === lineOf(b);
 
 /**

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { traverseFast } from '@babel/types';
-import { spanOf, type Span } from '../../diagnostics/source-text';
+import { lastAtOrBefore, spanOf, type Span } from '../../diagnostics/source-text';
 
 /** A statement, a member, a property, a decorator of one, or a comment between them. */
 export interface Item extends Span {
@@ -40,13 +40,7 @@ function childrenOf(node: t.Node): t.Node[] | undefined {
 
 /** The last of the ordered spans that starts at or before `offset`. */
 export function lastFrom<Each extends Span>(spans: Each[], offset: number): Each | undefined {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle]!.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return spans[low - 1];
+  return spans[lastAtOrBefore(spans, offset, ({ start }) => start)];
 }
 
 /** The innermost block that `offset` is in. A block's closing brace is in it, and its opening brace is not. */

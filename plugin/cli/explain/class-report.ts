@@ -1,4 +1,4 @@
-import { withAncestors, type Composition } from '../../plan/composition';
+import { nearestWith, withAncestors, type Composition } from '../../plan/composition';
 import { Contest } from '../../plan/contest';
 import type { AddedDecorator } from '../../plan/decorators';
 import type { Taken } from '../../plan/linearise';
@@ -47,7 +47,7 @@ function overriddenBy(member: MemberInfo, { composition, introductions }: ClassP
     const reason = defeatOf(offer, winner, composition, planner);
     return { of: offer.donor.name, ...origins.where(chief(offer).place), reason, keptAs: introductions.find((each) => each.member === chief(offer))?.keptAs ?? null };
   });
-  const above = [...withAncestors(composition.above)].find((each) => each.held.has(key));
+  const above = nearestWith(composition.above, (each) => each.held.has(key));
   // A subclass's own copy of a static overrides nothing.
   const inherited = above?.held.get(key)!.filter(({ donor }) => !donor || donor.id !== winner.donor?.id) ?? [];
   return [...lost, ...inherited.map((version): Overridden => ({ of: nameOf(above!.type), ...origins.where(chief(version).place), reason: 'inherited', keptAs: null }))];
@@ -55,8 +55,7 @@ function overriddenBy(member: MemberInfo, { composition, introductions }: ClassP
 
 function memberReport({ member, origin: source, gift }: WovenMember, plan: ClassPlan, survey: Survey): MemberReport {
   const { origins } = survey;
-  // Each call of `wovenMembers` makes an implicit constructor anew.
-  const additions = source === 'implicit' ? [...plan.additions.values()].find(({ origin }) => origin === 'implicit') : plan.additions.get(member);
+  const additions = plan.additions.get(member);
   const site = gift?.donor ?? (source === 'forwarded' ? plan.composition.forwards.find((each) => each.member === member)!.rule : undefined);
   return {
     name: member.name,

@@ -1,5 +1,5 @@
 import type { Place, SourceText, Span } from '../../diagnostics/source-text';
-import { withAncestors, type Composition } from '../../plan/composition';
+import { nearestWith, type Composition } from '../../plan/composition';
 import { writerName } from '../../plan/donor';
 import type { Site } from '../../plan/site';
 import type { Snapshot } from '../../project/snapshot';
@@ -39,7 +39,7 @@ export function memberLabel({ name, kind, static: isStatic }: Pick<MemberInfo, '
 
 /** The superclass that got the instance members of the trait or block with this id. */
 export function topmostTaker({ above }: Composition, id: string): TypeInfo | undefined {
-  return [...withAncestors(above)].find(({ gifts }) => gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.id === id))?.type;
+  return nearestWith(above, ({ gifts }) => gifts.some(({ donor, instanceMembers }) => instanceMembers && donor.id === id))?.type;
 }
 
 /** Turns places and declarations into data that is the same on every machine. */

@@ -1,7 +1,7 @@
 import type { Meaning } from '../../project/meaning';
 import type { TypeInfo } from '../../project/summary';
+import { append } from '../../syntax/lists';
 import type { Planner } from '../planner';
-import { append } from '../rulebook';
 
 /** For each interface, the topmost classes that implement it, under the id of each of their ancestors. */
 const searches = new WeakMap<Planner, Map<string, Map<string, TypeInfo[]>>>();

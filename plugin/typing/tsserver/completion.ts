@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
-import { wordsOf } from '../../weave/words';
+import { wordsOf } from '../../syntax/words';
 import { inUsersWords, virtualName } from '../virtual-file';
 import { documented, plainParts } from './navigation';
 import { finished, PLACEHOLDER } from './reading';

@@ -6,6 +6,7 @@ import { usageOf, type Usage } from '../../project/usage';
 import { roleOf, thisOwner } from '../../syntax/references';
 import { declaredIdentifiers } from '../../syntax/scope';
 import { walk, type Path } from '../../syntax/walk';
+import { wordsOf } from '../../syntax/words';
 import type { Subject } from '../additions';
 import { assemble, textOf, type Code } from '../code';
 import { distinctName } from '../hoisting';
@@ -13,7 +14,6 @@ import { withTrailingSpace } from '../layout';
 import type { Landing } from '../linker';
 import { replaceName } from '../transplant';
 import type { Weaver } from '../weaver';
-import { wordsOf } from '../words';
 
 export interface Variable {
   name: string;

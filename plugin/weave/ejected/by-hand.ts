@@ -3,8 +3,8 @@ import { traitDonor } from '../../plan/donor';
 import type { Taken } from '../../plan/linearise';
 import { keyOf } from '../../plan/versions';
 import type { MemberInfo } from '../../project/summary';
-import { isOwnThis, type Usage } from '../../project/usage';
-import { isClass, isMemberAccess, propertyName } from '../../syntax/references';
+import { ownStaticName, type Usage } from '../../project/usage';
+import { isClass } from '../../syntax/references';
 import type { Path } from '../../syntax/walk';
 import { generated, type Code, type Rewrite } from '../code';
 import type { Landing } from '../linker';
@@ -66,9 +66,8 @@ export function describedMembers(composition: Composition, landing: Landing, typ
 export function castConstructors(accesses: Path[], { declared }: Usage, { scope }: Landing, rewrite: Rewrite, startsStatement: (path: Path) => boolean): void {
   const name = isClass(scope.node) ? scope.node.id?.name : undefined;
   for (const path of accesses) {
-    const { node, parent, key } = path;
-    const isOwnClass = isMemberAccess(node) && node.object.type === 'ThisExpression' && propertyName(node) === 'constructor' && isOwnThis(path);
-    const property = isOwnClass && key === 'object' && isMemberAccess(parent!.node) ? propertyName(parent!.node) : undefined;
+    const { node } = path;
+    const property = ownStaticName(path);
     if (property === undefined || property in Function) continue;
     const mayRunOn = startsStatement(path) && !/[;{]\s*$/.test(rewrite.source.text.slice(Math.max(0, node.start! - 200), node.start!).replace(/\/\/.*/g, '//'));
     rewrite.insert(node.start!, mayRunOn ? ';(' : '(');

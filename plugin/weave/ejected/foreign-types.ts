@@ -1,9 +1,7 @@
 import type * as t from '@babel/types';
 import { spanOf } from '../../diagnostics/source-text';
 import { importOf } from '../../project/imports';
-import type { Summary } from '../../project/summary';
-import { Unit } from '../../project/unit';
-import { parseFile } from '../../syntax/parse-file';
+import type { Unit } from '../../project/unit';
 import type { Binding } from '../../syntax/scope';
 import { walk, type Path } from '../../syntax/walk';
 import { quote, Rewrite, textOf } from '../code';
@@ -15,15 +13,6 @@ import type { Weaver } from '../weaver';
 export type Spelling = () => string;
 
 const NO_NAMES = new Set<string>();
-const units = new WeakMap<Summary, Unit>();
-
-/** The tree of a file, which its summary keeps only if the file has declarations. */
-export function unitOf(summary: Summary, weaver: Weaver): Unit {
-  if (summary.source.file === weaver.unit.source.file) return weaver.unit;
-  const unit = summary.unit ?? units.get(summary) ?? new Unit(parseFile(summary.source));
-  units.set(summary, unit);
-  return unit;
-}
 
 function headOf(name: t.Node): t.Node {
   return name.type === 'TSQualifiedName' ? headOf(name.left) : name;

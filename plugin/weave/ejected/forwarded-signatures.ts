@@ -4,12 +4,14 @@ import { traitDonor } from '../../plan/donor';
 import { declared } from '../../plan/rulebook';
 import type { Site } from '../../plan/site';
 import type { Meaning } from '../../project/meaning';
+import { unitOf } from '../../project/reread';
 import type { MemberInfo, ParentInfo, TypeInfo } from '../../project/summary';
 import { ancestor, pathAt, rootPath, scopeInside, walk, type Path } from '../../syntax/walk';
+import { wordsOf } from '../../syntax/words';
 import type { Landing } from '../linker';
 import type { Weaver } from '../weaver';
 import { grouped } from './by-hand';
-import { foreignType, unitOf, type Spelling } from './foreign-types';
+import { foreignType, type Spelling } from './foreign-types';
 import { linkType, signatureOf } from './signatures';
 
 type Arguments = ReadonlyMap<string, Spelling>;
@@ -23,12 +25,13 @@ interface Instance {
 
 /** Spells only the arguments that `text` names. */
 function spelt(typeArguments: Arguments, text: string): Map<string, string> {
-  const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+  const words = new Set(wordsOf(text));
   return new Map([...typeArguments].filter(([name]) => words.has(name)).map(([name, spelling]) => [name, spelling()]));
 }
 
 function instanceOf(type: TypeInfo, given: Spelling[], landing: Landing, weaver: Weaver): Instance {
-  const unit = type.declaration ? type.summary.unit! : unitOf(type.summary, weaver);
+  const isOwn = !type.declaration && type.summary.source.file === weaver.unit.source.file;
+  const unit = isOwn ? weaver.unit : unitOf(type.summary);
   const path = type.declaration ? undefined : pathAt(unit.root, type.place.start).parent;
   const scope = path ? scopeInside(path) : unit.scopeInside(type.declaration!);
   const typeArguments = new Map<string, Spelling>();

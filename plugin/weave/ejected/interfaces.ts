@@ -5,11 +5,11 @@ import type { MemberInfo, TypeInfo } from '../../project/summary';
 import type { BlockDeclaration, TraitDeclaration } from '../../syntax/declarations';
 import { tokenise } from '../../syntax/tokens';
 import { generated, quote, type Code } from '../code';
+import { angled } from '../layout';
 import type { Weaver } from '../weaver';
 import { isNominal, PUBLIC_PART } from './packaged-traits';
 import { inside, linkType, signatureOf, typedMembers, type TypeLanding } from './signatures';
 
-const angled = (names: readonly string[]): string => (names.length > 0 ? `<${names.join(', ')}>` : '');
 const isPublic = ({ access }: MemberInfo): boolean => access === 'public';
 
 function landingOf({ scope, name, unit, declaration }: Donor, typeArguments: readonly string[]): TypeLanding {
